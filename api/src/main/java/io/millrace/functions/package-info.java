@@ -1,0 +1,5 @@
+/** The functions that a job is made of, and what they can reach while they run. */
+@NullMarked
+package io.millrace.functions;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** State that the engine keeps for each key, and the descriptors that name it. */
+@NullMarked
+package io.millrace.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,171 @@
+package io.millrace.types;
+
+import org.jspecify.annotations.Nullable;
+
+/** A tuple of 15 fields. */
+@SuppressWarnings({"unchecked", "serial", "NullAway", "TypeParameterUnusedInFormals"})
+public class Tuple15<T0, T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14> extends Tuple {
+    private static final long serialVersionUID = 1L;
+
+    public T0 f0;
+    public T1 f1;
+    public T2 f2;
+    public T3 f3;
+    public T4 f4;
+    public T5 f5;
+    public T6 f6;
+    public T7 f7;
+    public T8 f8;
+    public T9 f9;
+    public T10 f10;
+    public T11 f11;
+    public T12 f12;
+    public T13 f13;
+    public T14 f14;
+
+    /** Creates a tuple whose fields are null. */
+    public Tuple15() {}
+
+    /** Creates a tuple of the given values. */
+    public Tuple15(
+            T0 f0,
+            T1 f1,
+            T2 f2,
+            T3 f3,
+            T4 f4,
+            T5 f5,
+            T6 f6,
+            T7 f7,
+            T8 f8,
+            T9 f9,
+            T10 f10,
+            T11 f11,
+            T12 f12,
+            T13 f13,
+            T14 f14) {
+        this.f0 = f0;
+        this.f1 = f1;
+        this.f2 = f2;
+        this.f3 = f3;
+        this.f4 = f4;
+        this.f5 = f5;
+        this.f6 = f6;
+        this.f7 = f7;
+        this.f8 = f8;
+        this.f9 = f9;
+        this.f10 = f10;
+        this.f11 = f11;
+        this.f12 = f12;
+        this.f13 = f13;
+        this.f14 = f14;
+    }
+
+    /** Returns a new tuple of the given values. */
+    public static <T0, T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14>
+            Tuple15<T0, T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14> of(
+                    T0 f0,
+                    T1 f1,
+                    T2 f2,
+                    T3 f3,
+                    T4 f4,
+                    T5 f5,
+                    T6 f6,
+                    T7 f7,
+                    T8 f8,
+                    T9 f9,
+                    T10 f10,
+                    T11 f11,
+                    T12 f12,
+                    T13 f13,
+                    T14 f14) {
+        return new Tuple15<>(f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13, f14);
+    }
+
+    /** Sets every field. */
+    public void setFields(
+            T0 f0,
+            T1 f1,
+            T2 f2,
+            T3 f3,
+            T4 f4,
+            T5 f5,
+            T6 f6,
+            T7 f7,
+            T8 f8,
+            T9 f9,
+            T10 f10,
+            T11 f11,
+            T12 f12,
+            T13 f13,
+            T14 f14) {
+        this.f0 = f0;
+        this.f1 = f1;
+        this.f2 = f2;
+        this.f3 = f3;
+        this.f4 = f4;
+        this.f5 = f5;
+        this.f6 = f6;
+        this.f7 = f7;
+        this.f8 = f8;
+        this.f9 = f9;
+        this.f10 = f10;
+        this.f11 = f11;
+        this.f12 = f12;
+        this.f13 = f13;
+        this.f14 = f14;
+    }
+
+    @Override
+    public int getArity() {
+        return 15;
+    }
+
+    @Override
+    public <T> @Nullable T getField(int pos) {
+        return switch (pos) {
+            case 0 -> (T) f0;
+            case 1 -> (T) f1;
+            case 2 -> (T) f2;
+            case 3 -> (T) f3;
+            case 4 -> (T) f4;
+            case 5 -> (T) f5;
+            case 6 -> (T) f6;
+            case 7 -> (T) f7;
+            case 8 -> (T) f8;
+            case 9 -> (T) f9;
+            case 10 -> (T) f10;
+            case 11 -> (T) f11;
+            case 12 -> (T) f12;
+            case 13 -> (T) f13;
+            case 14 -> (T) f14;
+            default -> throw noSuchField(pos);
+        };
+    }
+
+    @Override
+    public <T> void setField(@Nullable T value, int pos) {
+        switch (pos) {
+            case 0 -> f0 = (T0) value;
+            case 1 -> f1 = (T1) value;
+            case 2 -> f2 = (T2) value;
+            case 3 -> f3 = (T3) value;
+            case 4 -> f4 = (T4) value;
+            case 5 -> f5 = (T5) value;
+            case 6 -> f6 = (T6) value;
+            case 7 -> f7 = (T7) value;
+            case 8 -> f8 = (T8) value;
+            case 9 -> f9 = (T9) value;
+            case 10 -> f10 = (T10) value;
+            case 11 -> f11 = (T11) value;
+            case 12 -> f12 = (T12) value;
+            case 13 -> f13 = (T13) value;
+            case 14 -> f14 = (T14) value;
+            default -> throw noSuchField(pos);
+        }
+    }
+
+    @Override
+    public Tuple15<T0, T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14> copy() {
+        return new Tuple15<>(f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13, f14);
+    }
+}

@@ -1,0 +1,70 @@
+package io.millrace.types;
+
+import org.jspecify.annotations.Nullable;
+
+/** A tuple of 4 fields. */
+@SuppressWarnings({"unchecked", "serial", "NullAway", "TypeParameterUnusedInFormals"})
+public class Tuple4<T0, T1, T2, T3> extends Tuple {
+    private static final long serialVersionUID = 1L;
+
+    public T0 f0;
+    public T1 f1;
+    public T2 f2;
+    public T3 f3;
+
+    /** Creates a tuple whose fields are null. */
+    public Tuple4() {}
+
+    /** Creates a tuple of the given values. */
+    public Tuple4(T0 f0, T1 f1, T2 f2, T3 f3) {
+        this.f0 = f0;
+        this.f1 = f1;
+        this.f2 = f2;
+        this.f3 = f3;
+    }
+
+    /** Returns a new tuple of the given values. */
+    public static <T0, T1, T2, T3> Tuple4<T0, T1, T2, T3> of(T0 f0, T1 f1, T2 f2, T3 f3) {
+        return new Tuple4<>(f0, f1, f2, f3);
+    }
+
+    /** Sets every field. */
+    public void setFields(T0 f0, T1 f1, T2 f2, T3 f3) {
+        this.f0 = f0;
+        this.f1 = f1;
+        this.f2 = f2;
+        this.f3 = f3;
+    }
+
+    @Override
+    public int getArity() {
+        return 4;
+    }
+
+    @Override
+    public <T> @Nullable T getField(int pos) {
+        return switch (pos) {
+            case 0 -> (T) f0;
+            case 1 -> (T) f1;
+            case 2 -> (T) f2;
+            case 3 -> (T) f3;
+            default -> throw noSuchField(pos);
+        };
+    }
+
+    @Override
+    public <T> void setField(@Nullable T value, int pos) {
+        switch (pos) {
+            case 0 -> f0 = (T0) value;
+            case 1 -> f1 = (T1) value;
+            case 2 -> f2 = (T2) value;
+            case 3 -> f3 = (T3) value;
+            default -> throw noSuchField(pos);
+        }
+    }
+
+    @Override
+    public Tuple4<T0, T1, T2, T3> copy() {
+        return new Tuple4<>(f0, f1, f2, f3);
+    }
+}
