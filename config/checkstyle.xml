@@ -20,6 +20,11 @@
     <property name="checks" value="MissingJavadocMethod"/>
     <property name="files" value="[\\/]internal[\\/]"/>
   </module>
+  <!-- Types keeps Flink's upper-case method names. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MethodName"/>
+    <property name="files" value="[\\/]types[\\/]Types\.java$"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
