@@ -36,6 +36,10 @@ public final class CodecException extends RuntimeException {
         return this;
     }
 
+    CodecException underElement(int index) {
+        return under("[" + index + "]");
+    }
+
     CodecException underRoot(Object root) {
         return path == null || path.isEmpty() ? this : under(Classes.shortName(root.getClass()));
     }

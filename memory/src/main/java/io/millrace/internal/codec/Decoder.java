@@ -4,8 +4,8 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.util.Objects;
 import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
 import org.agrona.collections.Int2ObjectHashMap;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ public final class Decoder {
     private final Int2ObjectHashMap<TypeCodec> codecsByClassId = new Int2ObjectHashMap<>();
     private final @Nullable TypeCodec[] codecsByTag = new TypeCodec[1 << Byte.SIZE];
     private final byte[] scratch = new byte[SCRATCH_BYTES];
-    private DirectBuffer buffer = new UnsafeBuffer();
+    private DirectBuffer buffer = new ExpandableArrayBuffer(0);
     private int position;
     private int limit;
     private int depth;

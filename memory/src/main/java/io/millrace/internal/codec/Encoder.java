@@ -157,7 +157,7 @@ public final class Encoder {
         try {
             writePart(value, declared);
         } catch (CodecException e) {
-            throw e.under("[" + index + "]");
+            throw e.underElement(index);
         }
     }
 

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * is compared with the nearest landmark above it, which is always one of its own ancestors.
  */
 final class Nesting {
-    static final int MAX_DEPTH = 512;
+    /** A level can take over 1 KiB of stack in C1's code, and a thread usually has 1 MiB. */
+    static final int MAX_DEPTH = 256;
 
     /** Ordinary values are shallower than this, and pay only for a counter. */
     private static final int FIRST_LANDMARK_DEPTH = 8;

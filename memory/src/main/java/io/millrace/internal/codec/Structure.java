@@ -61,11 +61,11 @@ final class Structure {
 
     /** Why the class is neither a record nor a POJO, in words that follow "because", or null if it is one. */
     static @Nullable String obstacleTo(Class<?> type) {
-        if (Classes.isJdk(type)) {
-            return "it is not among the JDK classes that have a built-in one";
-        }
         if (type.isHidden()) {
             return "it is a lambda or another class made at run time";
+        }
+        if (Classes.isJdk(type)) {
+            return "it is not among the JDK classes that have a built-in one";
         }
         if (Modifier.isAbstract(type.getModifiers())) {
             return "it is abstract";
