@@ -1,0 +1,24 @@
+package io.millrace.internal.flow;
+
+import java.util.function.LongConsumer;
+
+/** A task's wall clock, in epoch milliseconds. It never runs backwards. */
+public interface ProcessingClock {
+    /** Reads the clock. */
+    long now();
+
+    /** The time at which the clock was first read during the current batch of records. */
+    long batchTime();
+
+    /** Creates an alarm, not yet set, that calls back with the current time on the task, between records. */
+    Alarm alarm(LongConsumer callback);
+
+    /** A callback that rings once each time that it is set. */
+    interface Alarm {
+        /** Rings once the clock has passed {@code time}, unless it is set to ring sooner. */
+        void ringAfter(long time);
+
+        /** Unsets the alarm. An operator does this when its input ends, as the task may run on for other inputs. */
+        void cancel();
+    }
+}
