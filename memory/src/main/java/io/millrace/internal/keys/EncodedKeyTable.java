@@ -1,0 +1,105 @@
+package io.millrace.internal.keys;
+
+import io.millrace.internal.memory.Blobs;
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.Native;
+import io.millrace.internal.memory.RowPool;
+import org.agrona.DirectBuffer;
+
+/** A table whose rows are the three words of a {@link Key}. In a spilled key's row, the second is its blob's handle. */
+final class EncodedKeyTable extends KeyTable {
+    private static final int WORD1 = Long.BYTES;
+    private static final int WORD2 = 2 * Long.BYTES;
+
+    private final Blobs spill;
+    private int spilledCount;
+
+    EncodedKeyTable(MemoryAccount account, Blobs spill) {
+        super(account, Key.WORDS_BYTES);
+        this.spill = spill;
+    }
+
+    @Override
+    public int find(Key key) {
+        int row = index.first(key.hash);
+        while (row != RowPool.NONE && !matches(keys.read(row), key)) {
+            row = index.next(key.hash, row);
+        }
+        return row;
+    }
+
+    @Override
+    public int add(Key key) {
+        int row = rows.take();
+        long at = keys.write(row);
+        long second = key.word1;
+        if (Key.isSpilled(key.word2)) {
+            second = spill.store(Blobs.NONE, key.spilledBytes(), key.length());
+            spilledCount++;
+        }
+        Native.putLong(at, key.word0);
+        Native.putLong(at + WORD1, second);
+        Native.putLong(at + WORD2, key.word2);
+        index.add(key.hash, row);
+        return row;
+    }
+
+    @Override
+    public void remove(int row) {
+        long at = keys.read(row);
+        long third = Native.getLong(at + WORD2);
+        long second = Key.isSpilled(third) ? 0 : Native.getLong(at + WORD1);
+        index.remove(Key.hashOf(Native.getLong(at), second, third), row);
+        freeSpilled(row);
+        rows.giveBack(row);
+    }
+
+    @Override
+    public void load(int row, Key into) {
+        long at = keys.read(row);
+        long second = Native.getLong(at + WORD1);
+        long third = Native.getLong(at + WORD2);
+        if (Key.isSpilled(third)) {
+            into.copySpilled(spill.read(second), Blobs.offset(second), Blobs.length(second));
+            second = 0;
+        }
+        into.setWords(Native.getLong(at), second, third);
+    }
+
+    @Override
+    public void close() {
+        for (int row = 0; spilledCount > 0; row++) {
+            freeSpilled(row);
+        }
+        super.close();
+    }
+
+    private boolean matches(long at, Key key) {
+        if (Native.getLong(at) != key.word0 || Native.getLong(at + WORD2) != key.word2) {
+            return false;
+        }
+        long second = Native.getLong(at + WORD1);
+        return Key.isSpilled(key.word2) ? matchesSpilled(second, key) : second == key.word1;
+    }
+
+    private boolean matchesSpilled(long handle, Key key) {
+        DirectBuffer stored = spill.read(handle);
+        int start = Blobs.offset(handle);
+        int length = key.length();
+        for (int at = 0; at < length; at += Long.BYTES) {
+            if (Key.wordAt(stored, start + at, start + length) != Key.wordAt(key.spilledBytes(), at, length)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void freeSpilled(int row) {
+        if (Key.isSpilled(Native.getLong(keys.read(row) + WORD2))) {
+            long at = keys.write(row);
+            spill.free(Native.getLong(at + WORD1));
+            Native.putLong(at + WORD2, 0);
+            spilledCount--;
+        }
+    }
+}

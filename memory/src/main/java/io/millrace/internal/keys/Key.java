@@ -1,0 +1,210 @@
+package io.millrace.internal.keys;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.internal.codec.CodecRegistry;
+import io.millrace.internal.codec.Decoder;
+import io.millrace.internal.codec.Encoder;
+import io.millrace.internal.codec.Tags;
+import io.millrace.internal.memory.Hashes;
+import java.nio.ByteOrder;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reusable holder of one key, in the form in which tables compare it.
+ *
+ * <p>A whole-number key is {@code word0} alone. Any other is its canonical encoding: up to 23 bytes lie in the three
+ * words, little-endian and padded with zeros, with the length in the last byte. A longer one stays in a buffer, with a
+ * hash of it in {@code word0}, and its length and a mark in {@code word2}.
+ */
+public final class Key {
+    static final int WORDS_BYTES = 3 * Long.BYTES;
+
+    private static final int MAX_INLINE_BYTES = WORDS_BYTES - 1;
+    private static final int LENGTH_SHIFT = Long.SIZE - Byte.SIZE;
+    private static final int STRING_HEADER_BYTES = 2;
+    private static final long SPILLED = Long.MIN_VALUE;
+
+    long word0;
+    long word1;
+    long word2;
+    int hash;
+
+    private final KeyFormat format;
+    private final Encoder encoder;
+    private final Decoder decoder;
+    private final MutableDirectBuffer copied = new ExpandableArrayBuffer(2 * WORDS_BYTES);
+    private DirectBuffer spilled = copied;
+
+    private Key(KeyFormat format, Encoder encoder, CodecRegistry codecs) {
+        this.format = format;
+        this.encoder = encoder;
+        this.decoder = new Decoder(codecs);
+    }
+
+    /** A holder for the keys of a stream. It refuses values that cannot be keys. */
+    public static Key ofStream(KeyFormat format, CodecRegistry codecs) {
+        return new Key(format, Encoder.forKeys(codecs), codecs);
+    }
+
+    /** A holder for keys made of several parts, through {@link #compose} and {@link #seal}. */
+    public static Key composite(CodecRegistry codecs) {
+        return new Key(KeyFormat.ENCODED, Encoder.canonical(codecs), codecs);
+    }
+
+    public KeyFormat format() {
+        return format;
+    }
+
+    /** Sets a key of a whole-number format. */
+    public void setNumber(long value) {
+        word0 = value;
+        hash = Hashes.of(value);
+    }
+
+    /** Sets a key of the encoded format. */
+    public void setObject(@Nullable Object value) {
+        if (!(value instanceof String text && setShortAscii(text))) {
+            compose().writeObject(value);
+            seal();
+        }
+    }
+
+    /** Decodes the key. */
+    public Object get() {
+        return switch (format) {
+            case LONG -> Long.valueOf(word0);
+            case INTEGER -> Integer.valueOf((int) word0);
+            case ENCODED -> requireNonNull(parts().readObject());
+        };
+    }
+
+    /** Begins a new key, whose parts the caller writes. */
+    public Encoder compose() {
+        encoder.reset();
+        return encoder;
+    }
+
+    /** Ends the key that {@link #compose} began. */
+    public void seal() {
+        DirectBuffer bytes = encoder.buffer();
+        int length = encoder.length();
+        if (length <= MAX_INLINE_BYTES) {
+            setWords(
+                    wordAt(bytes, 0, length),
+                    wordAt(bytes, Long.BYTES, length),
+                    wordAt(bytes, 2 * Long.BYTES, length) | (long) length << LENGTH_SHIFT);
+            return;
+        }
+        long digest = length;
+        for (int offset = 0; offset < length; offset += Long.BYTES) {
+            digest = Hashes.combine(digest, wordAt(bytes, offset, length));
+        }
+        spilled = bytes;
+        setWords(digest, 0, SPILLED | length);
+    }
+
+    /** A decoder at the start of the key's parts. */
+    public Decoder parts() {
+        if (isSpilled(word2)) {
+            decoder.wrap(spilled, 0, length());
+        } else {
+            copied.putLong(0, word0, ByteOrder.LITTLE_ENDIAN);
+            copied.putLong(Long.BYTES, word1, ByteOrder.LITTLE_ENDIAN);
+            copied.putLong(2 * Long.BYTES, word2, ByteOrder.LITTLE_ENDIAN);
+            decoder.wrap(copied, 0, length());
+        }
+        return decoder;
+    }
+
+    /** The key's {@linkplain KeyGroups stable hash}, which depends on its canonical encoding and on nothing else. */
+    public long stableHash() {
+        return switch (format) {
+            case LONG -> KeyGroups.hash(1 + Long.BYTES, tag(Tags.LONG) | word0 << 8, word0 >>> 56, 0);
+            case INTEGER -> KeyGroups.hash(1 + Integer.BYTES, tag(Tags.INTEGER) | (word0 & 0xFFFFFFFFL) << 8, 0, 0);
+            case ENCODED ->
+                isSpilled(word2)
+                        ? KeyGroups.hash(spilled, length())
+                        : KeyGroups.hash(length(), word0, word1, word2 & ((1L << LENGTH_SHIFT) - 1));
+        };
+    }
+
+    static int hashOf(long first, long second, long third) {
+        return Hashes.of(Hashes.combine(first, second), third);
+    }
+
+    static boolean isSpilled(long word2) {
+        return word2 < 0;
+    }
+
+    /** Up to eight bytes as a little-endian word, padded with zeros from {@code limit} on. */
+    static long wordAt(DirectBuffer bytes, int offset, int limit) {
+        int count = limit - offset;
+        if (count <= 0) {
+            return 0;
+        }
+        if (offset + Long.BYTES <= bytes.capacity()) {
+            long word = bytes.getLong(offset, ByteOrder.LITTLE_ENDIAN);
+            return count >= Long.BYTES ? word : word & ((1L << (count * Byte.SIZE)) - 1);
+        }
+        long word = 0;
+        for (int i = 0; i < count; i++) {
+            word |= (bytes.getByte(offset + i) & 0xFFL) << (i * Byte.SIZE);
+        }
+        return word;
+    }
+
+    int length() {
+        return (int) (isSpilled(word2) ? word2 : word2 >>> LENGTH_SHIFT);
+    }
+
+    DirectBuffer spilledBytes() {
+        return spilled;
+    }
+
+    void setWords(long first, long second, long third) {
+        word0 = first;
+        word1 = second;
+        word2 = third;
+        hash = hashOf(first, second, third);
+    }
+
+    void copySpilled(DirectBuffer source, int offset, int length) {
+        copied.putBytes(0, source, offset, length);
+        spilled = copied;
+    }
+
+    /** Builds the words that the encoder would give, without going through memory. */
+    private boolean setShortAscii(String text) {
+        int count = text.length();
+        if (count > MAX_INLINE_BYTES - STRING_HEADER_BYTES) {
+            return false;
+        }
+        long first = tag(Tags.STRING) | (long) count << 8;
+        long second = 0;
+        long third = (long) (count + STRING_HEADER_BYTES) << LENGTH_SHIFT;
+        int allBits = 0;
+        for (int i = 0; i < count; i++) {
+            char c = text.charAt(i);
+            allBits |= c;
+            int position = i + STRING_HEADER_BYTES;
+            long shifted = (long) c << (position % Long.BYTES * Byte.SIZE);
+            if (position < Long.BYTES) {
+                first |= shifted;
+            } else if (position < 2 * Long.BYTES) {
+                second |= shifted;
+            } else {
+                third |= shifted;
+            }
+        }
+        setWords(first, second, third);
+        return allBits < 0x80;
+    }
+
+    private static long tag(byte tag) {
+        return tag & 0xFFL;
+    }
+}

@@ -1,0 +1,51 @@
+package io.millrace.internal.keys;
+
+import io.millrace.internal.memory.Blobs;
+import io.millrace.internal.memory.Column;
+import io.millrace.internal.memory.HashIndex;
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.RowPool;
+
+/**
+ * Numbers keys densely, so that whatever belongs to a key can lie in that row of any {@link Column}.
+ *
+ * <p>A table from which nothing has been removed numbers its keys from 0 in order of arrival.
+ */
+public abstract sealed class KeyTable implements AutoCloseable permits NumberKeyTable, EncodedKeyTable {
+    final HashIndex index;
+    final Column keys;
+    final RowPool rows;
+
+    KeyTable(MemoryAccount account, int keyBytes) {
+        index = new HashIndex(account);
+        keys = new Column(account, keyBytes);
+        rows = new RowPool(keys);
+    }
+
+    /** A table that keeps the bytes of long keys in {@code spill}, which it may share with others. */
+    public static KeyTable create(KeyFormat format, MemoryAccount account, Blobs spill) {
+        return format == KeyFormat.ENCODED ? new EncodedKeyTable(account, spill) : new NumberKeyTable(account);
+    }
+
+    /** The key's row, or {@link RowPool#NONE}. */
+    public abstract int find(Key key);
+
+    /** Adds a key that is not in the table, and returns its row. */
+    public abstract int add(Key key);
+
+    /** Removes the key in this row. The row may then be given to another key. */
+    public abstract void remove(int row);
+
+    /** Puts the key in this row into the holder. */
+    public abstract void load(int row, Key into);
+
+    public final int size() {
+        return rows.size();
+    }
+
+    @Override
+    public void close() {
+        index.close();
+        keys.close();
+    }
+}

@@ -1,0 +1,84 @@
+package io.millrace.internal.memory;
+
+/**
+ * Fixed-width rows, found by number, that start out as zeros.
+ *
+ * <p>Pages are allocated when they are first written, so a sparse column is cheap and growth never moves more than one
+ * page. The first page starts small and doubles, since a job may have thousands of columns with a few rows each.
+ */
+public final class Column extends PagedStore {
+    private static final int FIRST_PAGE_BYTES = 128;
+
+    private final int rowBytes;
+    private final int pageShift;
+    private final int rowMask;
+
+    /** Rows below this are covered by the page table, and by their page if it exists. */
+    private int capacity;
+
+    public Column(MemoryAccount account, int rowBytes) {
+        super(account);
+        this.rowBytes = rowBytes;
+        int rowsPerPage = Integer.highestOneBit(Math.max(1, MemoryBudget.PAGE_BYTES / rowBytes));
+        this.pageShift = Integer.numberOfTrailingZeros(rowsPerPage);
+        this.rowMask = rowsPerPage - 1;
+    }
+
+    private Column(Column live) {
+        super(live);
+        rowBytes = live.rowBytes;
+        pageShift = live.pageShift;
+        rowMask = live.rowMask;
+        capacity = live.capacity;
+    }
+
+    /** Whether {@link #read} may be called for the row. If not, the row is all zeros. */
+    public boolean holds(int row) {
+        return row >= 0 && row < capacity && readable[row >>> pageShift] != 0;
+    }
+
+    /** The address of a row that the column {@linkplain #holds holds}, for reading only. */
+    public long read(int row) {
+        assert holds(row);
+        return readable[row >>> pageShift] + (row & rowMask) * (long) rowBytes;
+    }
+
+    /** The address of any row, for reading and writing. It is valid until a higher row is first written. */
+    public long write(int row) {
+        long base = row < capacity ? writable[row >>> pageShift] : 0;
+        if (base == 0) {
+            base = prepare(row);
+        }
+        return base + (row & rowMask) * (long) rowBytes;
+    }
+
+    /** A view of the rows as they are now, which later writes do not change. */
+    public Column freeze() {
+        return new Column(this);
+    }
+
+    private long prepare(int row) {
+        if (row < 0) {
+            throw new IllegalArgumentException("No such row: " + row);
+        }
+        int number = row >>> pageShift;
+        if (capacity <= rowMask && row >= capacity) {
+            growFirstPage(Math.min(row, rowMask));
+        }
+        if (number >= readable.length || readable[number] == 0) {
+            setPage(number, account.takeZeroed((rowMask + 1) * rowBytes));
+            capacity = (int) Math.min(Integer.MAX_VALUE, (long) readable.length << pageShift);
+        }
+        return writablePage(number).address;
+    }
+
+    private void growFirstPage(int row) {
+        int rows = Math.min(rowMask + 1, Integer.highestOneBit(Math.max(row, FIRST_PAGE_BYTES / rowBytes) | 1) * 2);
+        Page grown = account.takeZeroed(rows * rowBytes);
+        if (capacity > 0) {
+            Native.copy(readable[0], grown.address, (long) capacity * rowBytes);
+        }
+        setPage(0, grown);
+        capacity = rows;
+    }
+}

@@ -1,0 +1,38 @@
+package io.millrace.internal.memory;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * One block of native memory, wrapped in an Agrona buffer.
+ *
+ * <p>A page has one holder, the store that writes it, until a snapshot shares it. Nobody writes a shared page.
+ */
+public final class Page {
+    private static final AtomicLong LIVE_BYTES = new AtomicLong();
+
+    final UnsafeBuffer buffer;
+    final long address;
+    final int bytes;
+
+    /** Changed only under the budget's lock. */
+    volatile int holders;
+
+    Page(int bytes) {
+        this.address = Native.allocate(bytes);
+        this.bytes = bytes;
+        this.buffer = new UnsafeBuffer(address, bytes);
+        LIVE_BYTES.addAndGet(bytes);
+    }
+
+    /** The native bytes that all jobs in this JVM hold. */
+    public static long liveBytes() {
+        return LIVE_BYTES.get();
+    }
+
+    void free() {
+        buffer.wrap(0, 0);
+        Native.free(address);
+        LIVE_BYTES.addAndGet(-bytes);
+    }
+}

@@ -1,0 +1,128 @@
+package io.millrace.internal.state;
+
+import io.millrace.internal.codec.CodecRegistry;
+import io.millrace.internal.codec.Decoder;
+import io.millrace.internal.codec.Encoder;
+import io.millrace.internal.memory.Blobs;
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.Native;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a list lies in a cell and a chain of blobs. A cell of zeros is an empty list.
+ *
+ * <pre>
+ * cell:  | first chunk: 8 | last chunk: 8 |
+ * chunk: | next chunk: 8 | bytes used, with this header: 4 | encoded elements ... |
+ * </pre>
+ *
+ * <p>Appending touches the last chunk alone. Chunks double in size up to a limit, and no element spans two.
+ */
+public final class ListLayout {
+    public static final int CELL_BYTES = 2 * Long.BYTES;
+
+    private static final int FIRST = 0;
+    private static final int LAST = FIRST + Long.BYTES;
+    private static final int NEXT = 0;
+    private static final int USED = NEXT + Long.BYTES;
+    private static final int HEADER_BYTES = USED + Integer.BYTES;
+    private static final int MAX_CHUNK_BYTES = 4096;
+
+    private final Blobs chunks;
+    private final Encoder encoder;
+    private final Decoder decoder;
+
+    public ListLayout(CodecRegistry codecs, MemoryAccount account) {
+        chunks = new Blobs(account);
+        encoder = new Encoder(codecs);
+        decoder = new Decoder(codecs);
+    }
+
+    public static boolean isEmpty(long cell) {
+        return firstChunk(cell) == Blobs.NONE;
+    }
+
+    /** What a {@link Cursor} needs to read the list. Unlike the cell's address, it stays valid until the list goes. */
+    public static long firstChunk(long cell) {
+        return Native.getLong(cell + FIRST);
+    }
+
+    public void append(long cell, @Nullable Object element) {
+        encoder.reset();
+        encoder.writeObject(element);
+        int length = encoder.length();
+        long chunk = Native.getLong(cell + LAST);
+        if (chunk == Blobs.NONE || usedBytes(chunk) + length > Blobs.length(chunk)) {
+            chunk = addChunk(cell, chunk, length);
+        }
+        int used = usedBytes(chunk);
+        MutableDirectBuffer buffer = chunks.write(chunk);
+        buffer.putBytes(Blobs.offset(chunk) + used, encoder.buffer(), 0, length);
+        buffer.putInt(Blobs.offset(chunk) + USED, used + length);
+    }
+
+    public void clear(long cell) {
+        for (long chunk = firstChunk(cell); chunk != Blobs.NONE; ) {
+            long next = nextChunk(chunk);
+            chunks.free(chunk);
+            chunk = next;
+        }
+        Native.putLong(cell + FIRST, Blobs.NONE);
+        Native.putLong(cell + LAST, Blobs.NONE);
+    }
+
+    public Cursor cursor(long firstChunk) {
+        return new Cursor(firstChunk);
+    }
+
+    private long addChunk(long cell, long last, int elementBytes) {
+        int doubled = Math.min(MAX_CHUNK_BYTES, 2 * Blobs.length(last));
+        long chunk = chunks.allocate(Blobs.slotBytes(Math.max(doubled, HEADER_BYTES + elementBytes)));
+        MutableDirectBuffer buffer = chunks.write(chunk);
+        buffer.putLong(Blobs.offset(chunk) + NEXT, Blobs.NONE);
+        buffer.putInt(Blobs.offset(chunk) + USED, HEADER_BYTES);
+        if (last == Blobs.NONE) {
+            Native.putLong(cell + FIRST, chunk);
+        } else {
+            chunks.write(last).putLong(Blobs.offset(last) + NEXT, chunk);
+        }
+        Native.putLong(cell + LAST, chunk);
+        return chunk;
+    }
+
+    private int usedBytes(long chunk) {
+        return chunks.read(chunk).getInt(Blobs.offset(chunk) + USED);
+    }
+
+    private long nextChunk(long chunk) {
+        return chunks.read(chunk).getLong(Blobs.offset(chunk) + NEXT);
+    }
+
+    /** Decodes a list one element at a time. It must not be used once the list has been cleared. */
+    public final class Cursor {
+        private long chunk;
+        private int position = HEADER_BYTES;
+
+        private Cursor(long firstChunk) {
+            chunk = firstChunk;
+        }
+
+        public boolean hasNext() {
+            return chunk != Blobs.NONE;
+        }
+
+        public @Nullable Object next() {
+            int start = Blobs.offset(chunk);
+            int used = usedBytes(chunk);
+            decoder.wrap(chunks.read(chunk), start + position, used - position);
+            Object element = decoder.readObject();
+            position = decoder.position() - start;
+            if (position == used) {
+                chunk = nextChunk(chunk);
+                position = HEADER_BYTES;
+            }
+            return element;
+        }
+    }
+}

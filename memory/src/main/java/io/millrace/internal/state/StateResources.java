@@ -1,0 +1,42 @@
+package io.millrace.internal.state;
+
+import io.millrace.internal.codec.CodecRegistry;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.MemoryBudget;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The memory and codecs of one subtask of one operator. Closing it frees all of the subtask's state. */
+public final class StateResources implements AutoCloseable {
+    private final OperatorContext operator;
+    private final MemoryBudget budget;
+    private final CodecRegistry codecs;
+    private final List<MemoryAccount> accounts = new ArrayList<>();
+
+    public StateResources(OperatorContext operator, MemoryBudget budget, CodecRegistry codecs) {
+        this.operator = operator;
+        this.budget = budget;
+        this.codecs = codecs;
+    }
+
+    public OperatorContext operator() {
+        return operator;
+    }
+
+    public CodecRegistry codecs() {
+        return codecs;
+    }
+
+    /** Opens the account of one state, described as in {@code the timers} or {@code state "totals"}. */
+    public MemoryAccount account(String description) {
+        MemoryAccount account = budget.openAccount(description + " of \"" + operator.name() + "\"", operator::fail);
+        accounts.add(account);
+        return account;
+    }
+
+    @Override
+    public void close() {
+        accounts.forEach(MemoryAccount::close);
+    }
+}

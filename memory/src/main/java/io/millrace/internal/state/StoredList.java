@@ -1,0 +1,70 @@
+package io.millrace.internal.state;
+
+import io.millrace.state.ListState;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** List state. */
+final class StoredList<T> extends ScopedState implements ListState<T> {
+    private final ListLayout layout;
+
+    StoredList(Binding binding) {
+        super(binding);
+        layout = new ListLayout(binding.codecs(), binding.account());
+        createCells(ListLayout.CELL_BYTES);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public Iterable<T> get() {
+        List<T> elements = new ArrayList<>();
+        long cell = readCell();
+        if (cell != NO_CELL) {
+            for (ListLayout.Cursor cursor = layout.cursor(ListLayout.firstChunk(cell)); cursor.hasNext(); ) {
+                elements.add((T) cursor.next());
+            }
+        }
+        return elements;
+    }
+
+    @Override
+    public void add(@Nullable T element) {
+        requireElement(element);
+        long cell = writeCell();
+        boolean wasEmpty = ListLayout.isEmpty(cell);
+        layout.append(cell, element);
+        if (wasEmpty) {
+            scope.hold();
+        }
+    }
+
+    @Override
+    public void addAll(List<T> elements) {
+        checkAccess();
+        elements.forEach(this::requireElement);
+        elements.forEach(this::add);
+    }
+
+    @Override
+    public void update(List<T> elements) {
+        elements.forEach(this::requireElement);
+        clear();
+        elements.forEach(this::add);
+    }
+
+    @Override
+    public void clear() {
+        long cell = readCell();
+        if (cell != NO_CELL && !ListLayout.isEmpty(cell)) {
+            layout.clear(writeCell());
+            scope.release();
+        }
+    }
+
+    private void requireElement(@Nullable T element) {
+        if (element == null) {
+            throw new NullPointerException("A list state cannot hold null, but one was added to " + account.name());
+        }
+    }
+}

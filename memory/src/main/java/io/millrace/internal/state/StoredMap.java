@@ -1,0 +1,239 @@
+package io.millrace.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.internal.codec.Decoder;
+import io.millrace.internal.codec.Encoder;
+import io.millrace.internal.keys.Key;
+import io.millrace.internal.keys.KeyFormat;
+import io.millrace.internal.keys.KeyTable;
+import io.millrace.internal.memory.Blobs;
+import io.millrace.internal.memory.Column;
+import io.millrace.internal.memory.RowPool;
+import io.millrace.state.MapState;
+import java.util.AbstractMap;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Map state. The entries of all keys share one table, keyed by the owner's row and the entry's key, so one entry is
+ * reached without touching the others. A chain through each owner's entries gives iteration in insertion order.
+ */
+final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
+    private final KeyTable entries;
+    private final Key entryKey;
+    private final RowChain chain;
+    private final ValueLayout layout;
+    private @Nullable Column values;
+    private long structuralChanges;
+
+    StoredMap(Binding binding) {
+        super(binding);
+        entries = KeyTable.create(KeyFormat.ENCODED, account, new Blobs(account));
+        entryKey = Key.composite(binding.codecs());
+        chain = new RowChain(account);
+        layout = ValueLayout.create(binding.codecs(), account);
+        createCells(RowChain.ANCHOR_BYTES);
+    }
+
+    @Override
+    public @Nullable V get(@Nullable K key) {
+        int entry = find(key);
+        return entry == RowPool.NONE ? null : valueOf(entry);
+    }
+
+    @Override
+    public boolean contains(@Nullable K key) {
+        return find(key) != RowPool.NONE;
+    }
+
+    @Override
+    public void put(@Nullable K key, @Nullable V value) {
+        checkAccess();
+        if (values == null) {
+            values = new Column(account, layout.cellBytes(value));
+        }
+        int entry = lookUp(scope.findOrAdd(), key);
+        if (entry != RowPool.NONE) {
+            layout.write(values.write(entry), value);
+            return;
+        }
+        entry = entries.add(entryKey);
+        try {
+            layout.write(values.write(entry), value);
+        } catch (RuntimeException e) {
+            entries.remove(entry);
+            throw e;
+        }
+        if (isEmpty()) {
+            scope.hold();
+        }
+        chain.append(writeCell(), entry);
+        structuralChanges++;
+    }
+
+    @Override
+    public void putAll(Map<K, V> map) {
+        checkAccess();
+        map.forEach(this::put);
+    }
+
+    @Override
+    public void remove(@Nullable K key) {
+        int entry = find(key);
+        if (entry != RowPool.NONE) {
+            removeEntry(entry);
+        }
+    }
+
+    @Override
+    public boolean isEmpty() {
+        return firstEntry() == RowPool.NONE;
+    }
+
+    @Override
+    public void clear() {
+        for (int entry = firstEntry(); entry != RowPool.NONE; entry = firstEntry()) {
+            removeEntry(entry);
+        }
+    }
+
+    @Override
+    public Iterator<Map.Entry<K, V>> iterator() {
+        return new Walk<>(entry -> new WriteThroughEntry(keyOf(entry), valueOf(entry)));
+    }
+
+    @Override
+    public Iterable<Map.Entry<K, V>> entries() {
+        return this::iterator;
+    }
+
+    @Override
+    public Iterable<K> keys() {
+        return () -> new Walk<>(this::keyOf);
+    }
+
+    @Override
+    public Iterable<V> values() {
+        return () -> new Walk<>(this::valueOf);
+    }
+
+    private int find(@Nullable K key) {
+        return isEmpty() ? RowPool.NONE : lookUp(scope.find(), key);
+    }
+
+    private int lookUp(int owner, @Nullable K key) {
+        Encoder parts = entryKey.compose();
+        parts.writeInt(owner);
+        parts.writeObject(key);
+        entryKey.seal();
+        return entries.find(entryKey);
+    }
+
+    private int firstEntry() {
+        long anchor = readCell();
+        return anchor == NO_CELL ? RowPool.NONE : RowChain.first(anchor);
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable K keyOf(int entry) {
+        entries.load(entry, entryKey);
+        Decoder parts = entryKey.parts();
+        parts.readInt();
+        return (K) parts.readObject();
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable V valueOf(int entry) {
+        return (V) layout.read(requireNonNull(values).read(entry));
+    }
+
+    private void removeEntry(int entry) {
+        layout.clear(requireNonNull(values).write(entry));
+        chain.remove(writeCell(), entry);
+        entries.remove(entry);
+        structuralChanges++;
+        if (isEmpty()) {
+            scope.release();
+        }
+    }
+
+    private void requireOwner(int owner) {
+        checkAccess();
+        if (scope.find() != owner) {
+            throw new IllegalStateException("An iterator or entry of " + account.name() + " was used under another"
+                    + " key than the one that it came from. Copy what you need out of it before the call returns.");
+        }
+    }
+
+    /** Walks the current key's entries. It follows a row only while no entry has come or gone behind its back. */
+    private final class Walk<T> implements Iterator<T> {
+        private final IntFunction<T> view;
+        private int next = firstEntry();
+        private final int owner = scope.find();
+        private int current = RowPool.NONE;
+        private long expectedChanges = structuralChanges;
+
+        Walk(IntFunction<T> view) {
+            this.view = view;
+        }
+
+        @Override
+        public boolean hasNext() {
+            return next != RowPool.NONE;
+        }
+
+        @Override
+        public T next() {
+            if (next == RowPool.NONE) {
+                throw new NoSuchElementException();
+            }
+            requireUnchanged();
+            current = next;
+            next = chain.next(current);
+            return view.apply(current);
+        }
+
+        @Override
+        public void remove() {
+            if (current == RowPool.NONE) {
+                throw new IllegalStateException("remove() must follow next()");
+            }
+            requireUnchanged();
+            removeEntry(current);
+            current = RowPool.NONE;
+            expectedChanges = structuralChanges;
+        }
+
+        private void requireUnchanged() {
+            requireOwner(owner);
+            if (structuralChanges != expectedChanges) {
+                throw new ConcurrentModificationException("An entry was added to or removed from " + account.name()
+                        + " during iteration. Use the iterator's remove(), or make the change after the loop.");
+            }
+        }
+    }
+
+    /** A decoded entry whose {@code setValue} reaches the state. */
+    @SuppressWarnings("serial")
+    private final class WriteThroughEntry extends AbstractMap.SimpleEntry<K, V> {
+        private final int owner = scope.find();
+
+        WriteThroughEntry(@Nullable K key, @Nullable V value) {
+            super(key, value);
+        }
+
+        @Override
+        public V setValue(V value) {
+            requireOwner(owner);
+            if (contains(getKey())) {
+                put(getKey(), value);
+            }
+            return super.setValue(value);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.millrace.internal.state;
+
+import io.millrace.internal.codec.Copier;
+import io.millrace.internal.flow.Fusion;
+import io.millrace.state.ValueState;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/** Value state, which also holds the value of reducing and aggregating state. */
+final class StoredValue<T> extends ScopedState implements ValueState<T> {
+    private final ValueLayout layout;
+    private final Copier copier;
+    private final @Nullable T defaultValue;
+
+    StoredValue(Binding binding, @Nullable T defaultValue) {
+        super(binding);
+        this.layout = ValueLayout.create(binding.codecs(), binding.account());
+        this.copier = new Copier(binding.codecs());
+        this.defaultValue = defaultValue;
+    }
+
+    static <T> ValueState<T> create(Binding binding, @Nullable T defaultValue) {
+        return Fusion.copy(MethodHandles.lookup(), binding, defaultValue);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public @Nullable T value() {
+        long cell = readCell();
+        if (cell == NO_CELL || ValueLayout.isEmpty(cell)) {
+            return defaultValue == null ? null : copier.copy(defaultValue);
+        }
+        return (T) layout.read(cell);
+    }
+
+    @Override
+    public void update(@Nullable T value) {
+        if (value == null) {
+            clear();
+            return;
+        }
+        if (!hasCells()) {
+            checkAccess();
+            createCells(layout.cellBytes(value));
+        }
+        long cell = writeCell();
+        boolean wasEmpty = ValueLayout.isEmpty(cell);
+        layout.write(cell, value);
+        if (wasEmpty) {
+            scope.hold();
+        }
+    }
+
+    @Override
+    public void clear() {
+        long cell = readCell();
+        if (cell != NO_CELL && !ValueLayout.isEmpty(cell)) {
+            layout.clear(writeCell());
+            scope.release();
+        }
+    }
+}

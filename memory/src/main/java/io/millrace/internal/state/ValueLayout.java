@@ -1,0 +1,98 @@
+package io.millrace.internal.state;
+
+import io.millrace.internal.codec.CodecRegistry;
+import io.millrace.internal.codec.Decoder;
+import io.millrace.internal.codec.Encoder;
+import io.millrace.internal.codec.FlatCodec;
+import io.millrace.internal.memory.Blobs;
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.Native;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one object lies in a fixed-width cell. A cell of zeros is empty.
+ *
+ * <pre>
+ * | form: 1 byte | the value's fields in place, or a blob's handle |
+ * </pre>
+ *
+ * <p>The layout is learnt from the first value. If that has a fixed-width shape, all values of the same shape lie in
+ * place. Any other value (a null, a subclass, anything with a string in it) is encoded into a blob, so what was learnt
+ * affects speed and never results.
+ */
+public abstract class ValueLayout {
+    static final byte EMPTY = 0;
+    static final byte IN_PLACE = 1;
+    static final byte IN_BLOB = 2;
+    static final int PAYLOAD = 1;
+
+    private final CodecRegistry codecs;
+    private final Blobs blobs;
+    private final Encoder encoder;
+    private final Decoder decoder;
+    private int cellBytes;
+
+    @Nullable
+    FlatCodec flat;
+
+    ValueLayout(CodecRegistry codecs, MemoryAccount account) {
+        this.codecs = codecs;
+        this.blobs = new Blobs(account);
+        this.encoder = new Encoder(codecs);
+        this.decoder = new Decoder(codecs);
+    }
+
+    public static ValueLayout create(CodecRegistry codecs, MemoryAccount account) {
+        return FusedValueLayout.copy(codecs, account);
+    }
+
+    public static boolean isEmpty(long cell) {
+        return Native.getByte(cell) == EMPTY;
+    }
+
+    /** The width of a cell, which the first call fixes from its sample. */
+    public final int cellBytes(@Nullable Object sample) {
+        if (cellBytes == 0) {
+            flat = sample == null ? null : codecs.flatCodecFor(sample);
+            cellBytes = PAYLOAD + Math.max(Long.BYTES, flat == null ? 0 : flat.width());
+        }
+        return cellBytes;
+    }
+
+    /** Decodes the value in a cell that is not empty. */
+    public abstract @Nullable Object read(long cell);
+
+    public abstract void write(long cell, @Nullable Object value);
+
+    public final void clear(long cell) {
+        if (Native.getByte(cell) == IN_BLOB) {
+            blobs.free(Native.getLong(cell + PAYLOAD));
+        }
+        Native.putByte(cell, EMPTY);
+    }
+
+    final @Nullable Object readBlob(long cell) {
+        long handle = Native.getLong(cell + PAYLOAD);
+        decoder.wrap(blobs.read(handle), Blobs.offset(handle), Blobs.length(handle));
+        return decoder.readObject();
+    }
+
+    final void writeBlob(long cell, @Nullable Object value) {
+        encoder.reset();
+        encoder.writeObject(value);
+        long old = Native.getByte(cell) == IN_BLOB ? Native.getLong(cell + PAYLOAD) : Blobs.NONE;
+        Native.putLong(cell + PAYLOAD, blobs.store(old, encoder.buffer(), encoder.length()));
+        Native.putByte(cell, IN_BLOB);
+    }
+
+    /** Writes over a blob, in place if the value has the learnt shape. */
+    final void replaceBlob(long cell, @Nullable Object value) {
+        long old = Native.getLong(cell + PAYLOAD);
+        if (flat != null && flat.write(cell + PAYLOAD, value)) {
+            Native.putByte(cell, IN_PLACE);
+            blobs.free(old);
+        } else {
+            writeBlob(cell, value);
+        }
+    }
+}
