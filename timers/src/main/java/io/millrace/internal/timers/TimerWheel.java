@@ -1,0 +1,183 @@
+package io.millrace.internal.timers;
+
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.RowPool;
+
+/**
+ * A hierarchical timing wheel over all of {@code long}. It fires by timestamp, and ties in the order they were set.
+ *
+ * <p>Read a timestamp as eleven digits in base 64. A timer lies on the level of the highest digit in which it differs
+ * from the cursor, in the slot of its own digit there. So every timer on one level is due before any on the next, and
+ * the next one is always in the lowest occupied slot of the lowest occupied level, which two bitmaps give at once. If
+ * that is level 0, the slot's timers share one timestamp. Otherwise the cursor jumps to the slot's earliest timestamp,
+ * which spreads its timers over the levels below and moves no other. A timer moves at most ten times, and a jump in
+ * time costs nothing by itself.
+ *
+ * <p>Equal timestamps are always in the same slot, and slots are first in, first out, which keeps the order of ties.
+ * The caller pulls timers one by one, so it can stop anywhere and may add and remove timers in between.
+ */
+public final class TimerWheel {
+    private static final int DIGIT_BITS = 6;
+    private static final int SLOTS = 1 << DIGIT_BITS;
+    private static final int LEVELS = (Long.SIZE + DIGIT_BITS - 1) / DIGIT_BITS;
+    private static final int NONE = RowPool.NONE;
+
+    private final TimerRows timers;
+    private final OverdueTimers overdue;
+    private final int[] heads = new int[LEVELS * SLOTS];
+    private final int[] tails = new int[LEVELS * SLOTS];
+
+    /** By slot: no later than its earliest timer. Removal does not raise it. */
+    private final long[] earliest = new long[LEVELS * SLOTS];
+
+    private final long[] occupiedSlots = new long[LEVELS];
+    private int occupiedLevels;
+    private long cursor = Long.MIN_VALUE;
+    private int dueOwner;
+    private long dueTimestamp;
+
+    public TimerWheel(MemoryAccount account) {
+        timers = new TimerRows(account);
+        overdue = new OverdueTimers(timers, account);
+    }
+
+    public int size() {
+        return timers.size();
+    }
+
+    /** Sets a timer, and says whether it is new. */
+    public boolean add(int owner, long timestamp) {
+        if (timers.find(owner, timestamp) != NONE) {
+            return false;
+        }
+        int timer = timers.add(owner, timestamp);
+        if (timestamp < cursor) {
+            overdue.add(timer);
+        } else {
+            link(timer, timestamp);
+        }
+        return true;
+    }
+
+    /** Deletes a timer, and says whether it was there. */
+    public boolean remove(int owner, long timestamp) {
+        int timer = timers.find(owner, timestamp);
+        if (timer == NONE) {
+            return false;
+        }
+        discard(timer, timestamp);
+        return true;
+    }
+
+    /** A time before which no timer is due: {@code Long.MAX_VALUE} if there are none. */
+    public long nextDue() {
+        if (!overdue.isEmpty()) {
+            return timers.timestamp(overdue.first());
+        }
+        return occupiedLevels == 0 ? Long.MAX_VALUE : earliest[firstSlot()];
+    }
+
+    /** Takes out the next timer at or before {@code time}, if there is one, for {@link #dueOwner} to describe. */
+    public boolean poll(long time) {
+        while (size() > 0 && nextDue() <= time) {
+            if (!overdue.isEmpty()) {
+                return take(overdue.first());
+            }
+            int slot = firstSlot();
+            cursor = earliest[slot];
+            if (slot < SLOTS) {
+                return take(heads[slot]);
+            }
+            spread(slot);
+        }
+        return false;
+    }
+
+    public int dueOwner() {
+        return dueOwner;
+    }
+
+    public long dueTimestamp() {
+        return dueTimestamp;
+    }
+
+    private boolean take(int timer) {
+        dueOwner = timers.owner(timer);
+        dueTimestamp = timers.timestamp(timer);
+        discard(timer, dueTimestamp);
+        return true;
+    }
+
+    private void discard(int timer, long timestamp) {
+        if (timestamp < cursor) {
+            overdue.remove(timer);
+        } else {
+            unlink(timer, slotOf(timestamp));
+        }
+        timers.remove(timer);
+    }
+
+    private void spread(int slot) {
+        vacate(slot);
+        for (int timer = heads[slot]; timer != NONE; ) {
+            int next = timers.next(timer);
+            link(timer, timers.timestamp(timer));
+            timer = next;
+        }
+    }
+
+    private void link(int timer, long timestamp) {
+        int slot = slotOf(timestamp);
+        int level = slot / SLOTS;
+        int tail = NONE;
+        if ((occupiedSlots[level] & 1L << (slot % SLOTS)) == 0) {
+            occupiedSlots[level] |= 1L << (slot % SLOTS);
+            occupiedLevels |= 1 << level;
+            heads[slot] = timer;
+            earliest[slot] = timestamp;
+        } else {
+            tail = tails[slot];
+            timers.setNext(tail, timer);
+            earliest[slot] = Math.min(earliest[slot], timestamp);
+        }
+        timers.setPrevious(timer, tail);
+        timers.setNext(timer, NONE);
+        tails[slot] = timer;
+    }
+
+    private void unlink(int timer, int slot) {
+        int previous = timers.previous(timer);
+        int next = timers.next(timer);
+        if (previous == NONE) {
+            heads[slot] = next;
+        } else {
+            timers.setNext(previous, next);
+        }
+        if (next != NONE) {
+            timers.setPrevious(next, previous);
+        } else if (previous != NONE) {
+            tails[slot] = previous;
+        } else {
+            vacate(slot);
+        }
+    }
+
+    private void vacate(int slot) {
+        int level = slot / SLOTS;
+        occupiedSlots[level] &= ~(1L << (slot % SLOTS));
+        if (occupiedSlots[level] == 0) {
+            occupiedLevels &= ~(1 << level);
+        }
+    }
+
+    private int firstSlot() {
+        int level = Integer.numberOfTrailingZeros(occupiedLevels);
+        return level * SLOTS + Long.numberOfTrailingZeros(occupiedSlots[level]);
+    }
+
+    private int slotOf(long timestamp) {
+        int level = (Long.SIZE - 1 - Long.numberOfLeadingZeros((timestamp ^ cursor) | 1)) / DIGIT_BITS;
+        // Flipping the sign makes the top digit ascend from negative times to positive ones.
+        return level * SLOTS + (int) ((timestamp ^ Long.MIN_VALUE) >>> (level * DIGIT_BITS) & (SLOTS - 1));
+    }
+}
