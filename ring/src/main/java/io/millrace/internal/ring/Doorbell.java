@@ -1,0 +1,85 @@
+package io.millrace.internal.ring;
+
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one thread waits for work that others bring: it spins, then yields, then sleeps until the bell rings.
+ *
+ * <p>The waiter calls {@link #idle} each time that it finds nothing to do, and {@link #busy} when it does. Before
+ * sleeping it announces that it will and returns once more to look, so a ringer sees the announcement or the waiter
+ * sees the work. Ringers skip the fence that would make this airtight, as it would cost more than handing over a
+ * record. Their write can then be missed only while it is still in flight, so the first sleep is a short one.
+ */
+public final class Doorbell {
+    /** A wait that only a ring ends. */
+    public static final long FOR_EVER = Long.MAX_VALUE;
+
+    private static final int SPINS = 16;
+    private static final int PAUSES_PER_SPIN = 32;
+    private static final int ANNOUNCE = SPINS + 16;
+    private static final long FIRST_SLEEP_NANOS = 1_000_000;
+
+    private final boolean neverSleep;
+    private volatile @Nullable Thread sleeper;
+    private int idleRounds;
+    private long announcedNanos;
+
+    public Doorbell(boolean neverSleep) {
+        this.neverSleep = neverSleep;
+    }
+
+    /** Wakes the waiter if it sleeps. Call it after making the work visible. */
+    public void ring() {
+        Thread thread = sleeper;
+        if (thread != null) {
+            sleeper = null;
+            LockSupport.unpark(thread);
+        }
+    }
+
+    public void busy() {
+        if (idleRounds > ANNOUNCE) {
+            sleeper = null;
+        }
+        idleRounds = 0;
+    }
+
+    /** Waits a little, or until the bell rings, but no longer than {@code maxNanos}. */
+    @SuppressWarnings("ThreadPriorityCheck") // With more tasks than cores, yielding lets the producer run.
+    public void idle(long maxNanos) {
+        if (neverSleep) {
+            Thread.onSpinWait();
+        } else if (idleRounds < SPINS) {
+            // Looking less often lets a busy producer fill a batch without losing its cache line.
+            for (int pause = 0; pause < PAUSES_PER_SPIN; pause++) {
+                Thread.onSpinWait();
+            }
+            idleRounds++;
+        } else if (idleRounds < ANNOUNCE) {
+            Thread.yield();
+            idleRounds++;
+        } else if (sleeper == null) {
+            sleeper = Thread.currentThread();
+            announcedNanos = System.nanoTime();
+            idleRounds = ANNOUNCE + 1;
+        } else if (idleRounds == ANNOUNCE + 1) {
+            sleep(Math.min(maxNanos, FIRST_SLEEP_NANOS));
+            if (System.nanoTime() - announcedNanos >= FIRST_SLEEP_NANOS) {
+                idleRounds++;
+            }
+        } else {
+            sleep(maxNanos);
+        }
+    }
+
+    private void sleep(long nanos) {
+        // An interrupt only ever says "look again", and one left standing would turn every sleep into a spin.
+        Thread.interrupted();
+        if (nanos == FOR_EVER) {
+            LockSupport.park(this);
+        } else {
+            LockSupport.parkNanos(this, nanos);
+        }
+    }
+}

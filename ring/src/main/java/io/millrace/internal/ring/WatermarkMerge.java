@@ -1,0 +1,78 @@
+package io.millrace.internal.ring;
+
+import io.millrace.internal.flow.Output;
+import java.util.Arrays;
+
+/**
+ * Merges the signals of several streams into those of one.
+ *
+ * <p>The watermark is the minimum over the inputs that are not idle, and never goes back. The merged stream is idle
+ * when all inputs that can still send anything are; its watermark then moves to the furthest that one of those reached.
+ * An input that has finished says nothing about the others, so it never carries an idle one to the end of time.
+ */
+public final class WatermarkMerge {
+    private final Output<?> out;
+    private final long[] watermarks;
+    private final boolean[] idle;
+    private long emitted = Long.MIN_VALUE;
+    private boolean allIdle;
+    private int open;
+
+    public WatermarkMerge(int inputs, Output<?> out) {
+        this.out = out;
+        this.watermarks = new long[inputs];
+        this.idle = new boolean[inputs];
+        this.open = inputs;
+        Arrays.fill(watermarks, Long.MIN_VALUE);
+    }
+
+    public void watermark(int input, long watermark) {
+        boolean mayHoldBack = watermarks[input] <= emitted || idle[input] || watermark == Long.MAX_VALUE;
+        watermarks[input] = watermark;
+        if (mayHoldBack) {
+            update();
+        }
+    }
+
+    public void idle(int input, boolean isIdle) {
+        idle[input] = isIdle;
+        update();
+    }
+
+    public void end() {
+        if (--open == 0) {
+            out.end();
+        }
+    }
+
+    public boolean hasEnded() {
+        return open == 0;
+    }
+
+    private void update() {
+        long slowestActive = Long.MAX_VALUE;
+        long furthestIdle = Long.MIN_VALUE;
+        boolean anyIdle = false;
+        for (int input = 0; input < watermarks.length; input++) {
+            if (idle[input] && watermarks[input] != Long.MAX_VALUE) {
+                anyIdle = true;
+                furthestIdle = Math.max(furthestIdle, watermarks[input]);
+            } else {
+                slowestActive = Math.min(slowestActive, watermarks[input]);
+            }
+        }
+        boolean nowIdle = anyIdle && slowestActive == Long.MAX_VALUE;
+        if (allIdle && !nowIdle) {
+            out.idle(false);
+        }
+        long merged = nowIdle ? furthestIdle : slowestActive;
+        if (merged > emitted) {
+            emitted = merged;
+            out.watermark(merged);
+        }
+        if (nowIdle && !allIdle) {
+            out.idle(true);
+        }
+        allIdle = nowIdle;
+    }
+}
