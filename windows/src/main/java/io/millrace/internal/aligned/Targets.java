@@ -1,0 +1,30 @@
+package io.millrace.internal.aligned;
+
+import java.util.Arrays;
+
+/** The cells that the records of one slice are added to: for each of a few blocks, a run of cells in the key's row. */
+final class Targets {
+    Block[] blocks = {};
+    int[] firstOffsets = {};
+    int[] lastOffsets = {};
+    int count;
+    int cellBytes;
+
+    /** Aims at the windows {@code first} to {@code last} of a store. */
+    void aim(BlockStore store, long first, long last) {
+        count = 0;
+        cellBytes = store.cellBytes();
+        for (long from = first; from <= last; ) {
+            long to = Math.min(last, store.lastInBlock(from));
+            if (count == blocks.length) {
+                blocks = Arrays.copyOf(blocks, 2 * count + 1);
+                firstOffsets = Arrays.copyOf(firstOffsets, blocks.length);
+                lastOffsets = Arrays.copyOf(lastOffsets, blocks.length);
+            }
+            blocks[count] = store.openUnfired(from, to);
+            firstOffsets[count] = store.offset(from);
+            lastOffsets[count++] = store.offset(to);
+            from = to + 1;
+        }
+    }
+}

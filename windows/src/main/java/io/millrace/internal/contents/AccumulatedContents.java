@@ -1,0 +1,46 @@
+package io.millrace.internal.contents;
+
+import io.millrace.functions.AggregateFunction;
+import io.millrace.internal.flow.Fusion;
+import io.millrace.internal.state.ValueLayout;
+import java.lang.invoke.MethodHandles;
+
+/** The accumulator of a user's {@link AggregateFunction}. */
+@SuppressWarnings({"unchecked", "NullAway"}) // The layout gives back what the function made, null included.
+final class AccumulatedContents<I, A, R> extends ValueContents<I, R> {
+    private final AggregateFunction<I, A, R> function;
+
+    AccumulatedContents(AggregateFunction<I, A, R> function, ValueLayout layout) {
+        super(layout);
+        this.function = function;
+    }
+
+    static <I, R> Contents<I, R> create(AggregateFunction<I, ?, R> function, ValueLayout layout) {
+        return Fusion.copy(MethodHandles.lookup(), function, layout);
+    }
+
+    @Override
+    public int cellBytes(I first) {
+        return layout.cellBytes(function.createAccumulator());
+    }
+
+    @Override
+    public void add(long cell, I record, long timestamp) {
+        // Storing the new accumulator first leaves the one below a single origin, so escape analysis can remove it.
+        if (ValueLayout.isEmpty(cell)) {
+            layout.write(cell, function.createAccumulator());
+        }
+        layout.write(cell, function.add(record, (A) layout.read(cell)));
+    }
+
+    @Override
+    public void merge(long into, long from) {
+        A other = (A) layout.read(from);
+        layout.write(into, ValueLayout.isEmpty(into) ? other : function.merge((A) layout.read(into), other));
+    }
+
+    @Override
+    public R result(long cell) {
+        return function.getResult((A) layout.read(cell));
+    }
+}

@@ -1,0 +1,102 @@
+package io.millrace.internal.contents;
+
+import io.millrace.internal.codec.StoredElements;
+import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.state.ListLayout;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.StringJoiner;
+
+/** All of a window's records. A function reads them straight from their pages, so a window may outgrow the heap. */
+final class ListedContents<T> implements Contents<T, Iterable<T>> {
+    private final ListLayout layout;
+    private final TaskGuard guard;
+
+    /** Counts changes to any list. A view is read only while its window fires, and nothing changes then. */
+    private long version;
+
+    ListedContents(ListLayout layout, TaskGuard guard) {
+        this.layout = layout;
+        this.guard = guard;
+    }
+
+    @Override
+    public int cellBytes(T first) {
+        return ListLayout.CELL_BYTES;
+    }
+
+    @Override
+    public void add(long cell, T record, long timestamp) {
+        version++;
+        layout.append(cell, record);
+    }
+
+    @Override
+    public void merge(long into, long from) {
+        version++;
+        for (ListLayout.Cursor cursor = layout.cursor(ListLayout.firstChunk(from)); cursor.hasNext(); ) {
+            layout.append(into, cursor.next());
+        }
+    }
+
+    @Override
+    public boolean isEmpty(long cell) {
+        return ListLayout.isEmpty(cell);
+    }
+
+    @Override
+    public Iterable<T> result(long cell) {
+        return new View(ListLayout.firstChunk(cell));
+    }
+
+    @Override
+    public void clear(long cell) {
+        version++;
+        layout.clear(cell);
+    }
+
+    private final class View implements StoredElements<T> {
+        private final long firstChunk;
+        private final long validVersion = version;
+
+        View(long firstChunk) {
+            this.firstChunk = firstChunk;
+        }
+
+        @Override
+        public Iterator<T> iterator() {
+            ListLayout.Cursor cursor = layout.cursor(firstChunk);
+            return new Iterator<>() {
+                @Override
+                public boolean hasNext() {
+                    return cursor.hasNext();
+                }
+
+                @Override
+                @SuppressWarnings({"unchecked", "NullAway"}) // Streams may carry null records.
+                public T next() {
+                    if (!cursor.hasNext()) {
+                        throw new NoSuchElementException();
+                    }
+                    requireValid();
+                    return (T) cursor.next();
+                }
+            };
+        }
+
+        @Override
+        public String toString() {
+            StringJoiner text = new StringJoiner(", ", "[", "]");
+            forEach(element -> text.add(String.valueOf(element)));
+            return text.toString();
+        }
+
+        private void requireValid() {
+            guard.check("A window's iterable");
+            if (version != validVersion) {
+                throw new IllegalStateException("A window's iterable was used after the window function had returned."
+                        + " Copy the elements into a list to keep them.");
+            }
+        }
+    }
+}

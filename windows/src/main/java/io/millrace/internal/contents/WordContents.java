@@ -1,0 +1,77 @@
+package io.millrace.internal.contents;
+
+import io.millrace.internal.aggregates.Measure;
+import io.millrace.internal.aggregates.Operation;
+import io.millrace.internal.aggregates.WordAggregate;
+import io.millrace.internal.flow.Fusion;
+import io.millrace.internal.memory.Native;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/** The accumulator of a built-in aggregate, updated where it lies. */
+final class WordContents<I, R> implements Contents<I, R> {
+    private final WordAggregate<I, R> aggregate;
+    private final @Nullable WordUpdate<I> updates;
+    private final Operation[] operations;
+    private final long[] words;
+
+    WordContents(WordAggregate<I, R> aggregate) {
+        this.aggregate = aggregate;
+        this.words = aggregate.createAccumulator();
+        this.operations = new Operation[words.length];
+        WordUpdate<I> chain = null;
+        for (int word = words.length - 1; word > 0; word--) {
+            Measure<I> measure = aggregate.measures().get(word - 1);
+            operations[word] = measure.operation();
+            chain = MeasureUpdate.create(measure, word * Long.BYTES, chain);
+        }
+        this.updates = chain;
+    }
+
+    static <I, R> Contents<I, R> create(WordAggregate<I, R> aggregate) {
+        return Fusion.copy(MethodHandles.lookup(), aggregate);
+    }
+
+    @Override
+    public int cellBytes(I first) {
+        return words.length * Long.BYTES;
+    }
+
+    @Override
+    public void add(long cell, I record, long timestamp) {
+        long count = Native.getLong(cell);
+        if (updates != null) {
+            updates.apply(cell, record, count == 0);
+        }
+        Native.putLong(cell, count + 1);
+    }
+
+    @Override
+    public void merge(long into, long from) {
+        long count = Native.getLong(into);
+        for (int word = 1; word < words.length; word++) {
+            long at = into + (long) word * Long.BYTES;
+            long other = Native.getLong(from + (long) word * Long.BYTES);
+            Native.putLong(at, count == 0 ? other : operations[word].combine(Native.getLong(at), other));
+        }
+        Native.putLong(into, count + Native.getLong(from));
+    }
+
+    @Override
+    public boolean isEmpty(long cell) {
+        return Native.getLong(cell) == 0;
+    }
+
+    @Override
+    public R result(long cell) throws Exception {
+        for (int word = 0; word < words.length; word++) {
+            words[word] = Native.getLong(cell + (long) word * Long.BYTES);
+        }
+        return aggregate.finisher().finish(words[0], words, 1);
+    }
+
+    @Override
+    public void clear(long cell) {
+        Native.putLong(cell, 0);
+    }
+}
