@@ -1,0 +1,18 @@
+package io.millrace.internal.graph;
+
+import io.millrace.types.Codec;
+import java.util.Map;
+
+/**
+ * What holds for a whole job.
+ *
+ * @param keyGroups the number of key groups, which is also the largest parallelism
+ * @param spin whether idle tasks spin, where they would otherwise sleep
+ */
+public record JobSettings(
+        int keyGroups,
+        boolean objectReuse,
+        long autoWatermarkMillis,
+        long memoryBudgetBytes,
+        boolean spin,
+        Map<Class<?>, Codec<?>> codecs) {}

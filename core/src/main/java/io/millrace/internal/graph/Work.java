@@ -1,0 +1,31 @@
+package io.millrace.internal.graph;
+
+import io.millrace.io.PullSource;
+import io.millrace.io.SourceFunction;
+import io.millrace.time.WatermarkStrategy;
+
+/** What a node does. */
+public sealed interface Work {
+    /**
+     * A source that the task polls.
+     *
+     * @param <T> the type of the records
+     * @param <S> the type of the splits
+     * @param keepsRecords whether it still holds what it has emitted, so that nobody else may change it
+     */
+    record Pull<T, S>(PullSource<T, S> source, WatermarkStrategy<T> strategy, boolean keepsRecords) implements Work {}
+
+    /**
+     * A source that runs on its own thread.
+     *
+     * @param <T> the type of the records
+     */
+    record Push<T>(SourceFunction<T> function) implements Work {}
+
+    /**
+     * An operator or a sink.
+     *
+     * @param keepsRecords whether it holds on to records after it has returned, so that it needs its own copies
+     */
+    record Operate(OperatorFactory<?, ?> factory, boolean keepsRecords) implements Work {}
+}

@@ -1,0 +1,66 @@
+package io.millrace.internal.operators;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.functions.CoFlatMapFunction;
+import io.millrace.functions.CoMapFunction;
+import io.millrace.functions.FilterFunction;
+import io.millrace.functions.FlatMapFunction;
+import io.millrace.functions.MapFunction;
+import io.millrace.functions.ReduceFunction;
+import io.millrace.internal.graph.OperatorFactory;
+import io.millrace.internal.keys.Keying;
+import io.millrace.io.SinkFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The factories of the operators in this package. */
+public final class Operators {
+    private Operators() {}
+
+    public static <I, O> OperatorFactory<I, O> map(MapFunction<I, O> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> MapStage.create(host, function, out);
+    }
+
+    public static <T> OperatorFactory<T, T> filter(FilterFunction<T> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> FilterStage.create(host, function, out);
+    }
+
+    public static <I, O> OperatorFactory<I, O> flatMap(FlatMapFunction<I, O> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> FlatMapStage.create(host, function, out);
+    }
+
+    public static <A, B, O> OperatorFactory<A, O> coMap(CoMapFunction<A, B, O> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> CoMapStage.create(host, function, out);
+    }
+
+    public static <A, B, O> OperatorFactory<A, O> coFlatMap(CoFlatMapFunction<A, B, O> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> CoFlatMapStage.create(host, function, out);
+    }
+
+    /** It must be wrapped by {@link #keyed}. */
+    public static <T> OperatorFactory<T, T> rollingReduce(ReduceFunction<T> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> RollingReduceStage.create(host, function, out);
+    }
+
+    public static <T> OperatorFactory<T, Void> sink(SinkFunction<T> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> SinkStage.create(host, host.context().adopt(function));
+    }
+
+    /** A sink that reaches a live object, and so is never copied. It must not be rich, nor run in parallel. */
+    public static <T> OperatorFactory<T, Void> liveSink(SinkFunction<T> function) {
+        return (host, out) -> SinkStage.create(host, function);
+    }
+
+    /** Gives an operator keyed state. Both keyings must have the same format. */
+    public static <A, B, O> OperatorFactory<A, O> keyed(
+            Keying<A> first, @Nullable Keying<B> second, OperatorFactory<A, O> operator) {
+        return (host, out) -> KeyedStage.create(host, first, second, operator, out);
+    }
+}

@@ -1,0 +1,78 @@
+package io.millrace.internal.operators;
+
+import io.millrace.internal.flow.Fusion;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.graph.Host;
+import io.millrace.io.SinkFunction;
+import io.millrace.time.Watermark;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a {@link SinkFunction}, and is the context that it sees. */
+final class SinkStage<T> implements Output<T>, SinkFunction.Context {
+    private final OperatorContext context;
+    private final SinkFunction<T> function;
+    private long timestamp = NO_TIMESTAMP;
+    private long watermark = Long.MIN_VALUE;
+
+    SinkStage(OperatorContext context, SinkFunction<T> function) {
+        this.context = context;
+        this.function = function;
+    }
+
+    /** {@code function} is used as it is. */
+    static <T> Output<T> create(Host host, SinkFunction<T> function) {
+        return Fusion.copy(MethodHandles.lookup(), host.context(), function);
+    }
+
+    @Override
+    public void record(T value, long recordTimestamp) {
+        try {
+            timestamp = recordTimestamp;
+            function.invoke(value, this);
+        } catch (Throwable e) {
+            throw context.fail(e);
+        }
+    }
+
+    @Override
+    public void watermark(long newWatermark) {
+        try {
+            watermark = newWatermark;
+            function.writeWatermark(new Watermark(newWatermark));
+        } catch (Throwable e) {
+            throw context.fail(e);
+        }
+    }
+
+    @Override
+    public void idle(boolean idle) {}
+
+    @Override
+    public void end() {
+        // A failure that a function upstream swallowed must not be followed by a sink's commit.
+        context.guard().checkRunning();
+        try {
+            function.finish();
+        } catch (Throwable e) {
+            throw context.fail(e);
+        }
+    }
+
+    @Override
+    public long currentProcessingTime() {
+        context.guard().check("A sink's context");
+        return context.clock().now();
+    }
+
+    @Override
+    public long currentWatermark() {
+        return watermark;
+    }
+
+    @Override
+    public @Nullable Long timestamp() {
+        return Output.boxed(timestamp);
+    }
+}

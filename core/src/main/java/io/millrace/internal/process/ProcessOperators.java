@@ -1,0 +1,34 @@
+package io.millrace.internal.process;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.functions.CoProcessFunction;
+import io.millrace.functions.KeyedCoProcessFunction;
+import io.millrace.functions.KeyedProcessFunction;
+import io.millrace.functions.ProcessFunction;
+import io.millrace.internal.graph.OperatorFactory;
+
+/** The factories of the operators in this package. Timers and keys need the operator to be keyed. */
+public final class ProcessOperators {
+    private ProcessOperators() {}
+
+    public static <I, O> OperatorFactory<I, O> of(ProcessFunction<I, O> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> ProcessStage.create(host, function, out);
+    }
+
+    public static <K, I, O> OperatorFactory<I, O> of(KeyedProcessFunction<K, I, O> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> KeyedProcessStage.create(host, function, out);
+    }
+
+    public static <A, B, O> OperatorFactory<A, O> of(CoProcessFunction<A, B, O> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> CoProcessStage.create(host, function, out);
+    }
+
+    public static <K, A, B, O> OperatorFactory<A, O> of(KeyedCoProcessFunction<K, A, B, O> function) {
+        requireNonNull(function, "function");
+        return (host, out) -> KeyedCoProcessStage.create(host, function, out);
+    }
+}

@@ -1,0 +1,102 @@
+package io.millrace.internal.runner;
+
+import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.task.Outcome;
+import io.millrace.internal.task.PushedSource;
+import io.millrace.internal.task.Task;
+import io.millrace.io.SourceFunction;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Runs a task that a {@link SourceFunction} drives. The function has the task's thread and may block on it, so a second
+ * thread watches the clock, and takes the checkpoint lock to ring alarms.
+ */
+final class SourceFunctionRunner extends TaskRunner {
+    private final PushedSource<?> source;
+    private final Object lock;
+    private final Thread clockThread;
+    private volatile boolean running;
+
+    SourceFunctionRunner(Task task, PushedSource<?> source, Outcome outcome, Runnable onExit) {
+        super(task, outcome, onExit);
+        this.source = source;
+        this.lock = source.output().getCheckpointLock();
+        this.clockThread = new Thread(this::watchClock, "millrace clock of " + task.name());
+    }
+
+    @Override
+    void run() {
+        TaskGuard guard = task.guard();
+        synchronized (lock) {
+            guard.enter();
+            try {
+                task.open();
+            } finally {
+                guard.leave();
+            }
+        }
+        running = true;
+        try {
+            // After the write above, so either this sees a stop, or cancel() sees that the function has to be told.
+            guard.checkRunning();
+            clockThread.start();
+            source.run();
+        } finally {
+            running = false;
+            stopClock();
+        }
+        source.output().end();
+    }
+
+    @Override
+    void close() {
+        synchronized (lock) {
+            task.guard().enter();
+            task.close();
+        }
+    }
+
+    @Override
+    void cancel() {
+        try {
+            if (running) {
+                source.function().cancel();
+            }
+        } catch (Throwable e) {
+            outcome.failWhileClosing("\"" + source.context().name() + "\"", e);
+        }
+    }
+
+    @Override
+    synchronized void interrupt() {
+        super.interrupt();
+        clockThread.interrupt();
+    }
+
+    @Override
+    boolean owns(Thread other) {
+        return super.owns(other) || clockThread.equals(other);
+    }
+
+    private void watchClock() {
+        try {
+            while (running && !task.guard().isStopping()) {
+                long sleepNanos = task.sleepNanos();
+                if (sleepNanos == 0) {
+                    source.output().ringAlarms();
+                    // An alarm that keeps setting itself in the past must not keep the lock from the source.
+                    LockSupport.parkNanos(1);
+                } else {
+                    task.bell().idle(sleepNanos);
+                }
+            }
+        } catch (Throwable e) {
+            blameTask(e);
+        }
+    }
+
+    private void stopClock() {
+        task.bell().ring();
+        Threads.joinUninterruptibly(clockThread);
+    }
+}

@@ -1,0 +1,21 @@
+package io.millrace.internal.runner;
+
+/** Waiting that must finish whatever happens. */
+final class Threads {
+    private Threads() {}
+
+    /** Waits for the thread to end. An interrupt is kept for later. */
+    static void joinUninterruptibly(Thread thread) {
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

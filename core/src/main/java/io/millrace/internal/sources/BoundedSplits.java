@@ -1,0 +1,85 @@
+package io.millrace.internal.sources;
+
+import io.millrace.io.PollResult;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Reads a task's bounded splits in an order that depends on their records alone, and not on timing or batch sizes.
+ *
+ * <p>Each record comes from the split with the lowest watermark, which also keeps the state of joins and windows small.
+ * Of equals, it is the split that has given the fewest records, and then the first. One record in 1,024 goes by those
+ * two rules alone, so that a long split without watermarks cannot starve the others.
+ */
+public final class BoundedSplits implements Input {
+    private static final int FAIR_TURN_EVERY = 1024;
+
+    private final PriorityQueue<Turn> queue = new PriorityQueue<>();
+    private long taken;
+
+    public BoundedSplits(List<Split<?>> splits) {
+        for (Split<?> split : splits) {
+            queue.add(new Turn(split, queue.size()));
+        }
+    }
+
+    @Override
+    public PollResult poll(int maxRecords) {
+        for (int i = 0; i < maxRecords && queue.size() > 1; i++) {
+            Turn turn = (taken + 1) % FAIR_TURN_EVERY == 0 ? leastRead() : queue.element();
+            PollResult result = turn.split.poll(1);
+            if (result != PollResult.MORE && result != PollResult.END) {
+                // Reading another split meanwhile would make the order depend on timing.
+                return i == 0 ? result : PollResult.MORE;
+            }
+            queue.remove(turn);
+            if (result == PollResult.MORE) {
+                taken += turn.update();
+                queue.add(turn);
+            }
+        }
+        return queue.size() > 1 ? PollResult.MORE : queue.element().split.poll(maxRecords);
+    }
+
+    private Turn leastRead() {
+        Turn least = queue.element();
+        for (Turn turn : queue) {
+            if (turn.compareRecords(least) < 0) {
+                least = turn;
+            }
+        }
+        return least;
+    }
+
+    /** A split's place in the order, as it stood after the split was last read. */
+    private static final class Turn implements Comparable<Turn> {
+        final Split<?> split;
+        private final int index;
+        private long progress = Long.MIN_VALUE;
+        private long records;
+
+        Turn(Split<?> split, int index) {
+            this.split = split;
+            this.index = index;
+        }
+
+        /** Catches up with the split, and returns the number of records that it has given since. */
+        long update() {
+            long before = records;
+            progress = split.progress();
+            records = split.records();
+            return records - before;
+        }
+
+        int compareRecords(Turn other) {
+            return records != other.records
+                    ? Long.compare(records, other.records)
+                    : Integer.compare(index, other.index);
+        }
+
+        @Override
+        public int compareTo(Turn other) {
+            return progress != other.progress ? Long.compare(progress, other.progress) : compareRecords(other);
+        }
+    }
+}

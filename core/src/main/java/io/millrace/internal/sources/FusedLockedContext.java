@@ -1,0 +1,38 @@
+package io.millrace.internal.sources;
+
+import io.millrace.internal.flow.Fusion;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.timers.AlarmClock;
+import java.lang.invoke.MethodHandles;
+
+/** The part of a {@link LockedContext} that is copied for each source: what runs for every record. */
+final class FusedLockedContext<T> extends LockedContext<T> {
+    FusedLockedContext(OperatorContext context, AlarmClock clock, Output<T> out) {
+        super(context, clock, out);
+    }
+
+    static <T> LockedContext<T> copy(OperatorContext context, AlarmClock clock, Output<T> out) {
+        return Fusion.copy(MethodHandles.lookup(), context, clock, out);
+    }
+
+    @Override
+    public void collect(T element) {
+        collectWithTimestamp(element, Output.NO_TIMESTAMP);
+    }
+
+    @Override
+    public void collectWithTimestamp(T element, long timestamp) {
+        synchronized (lock) {
+            enter();
+            try {
+                setIdle(false);
+                out.record(element, timestamp);
+            } catch (Throwable e) {
+                throw context.fail(e);
+            } finally {
+                leave();
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package io.millrace.internal.sources;
+
+import io.millrace.io.Boundedness;
+import io.millrace.io.PullSource;
+import io.millrace.io.SplitCursor;
+import java.util.List;
+
+/**
+ * The source behind {@code fromData}. It has no state, so all subtasks share it.
+ *
+ * @param <T> the type of the elements
+ */
+public record ListSource<T>(List<T> elements) implements PullSource<T, Range> {
+    @Override
+    public Boundedness getBoundedness() {
+        return Boundedness.BOUNDED;
+    }
+
+    @Override
+    public List<Range> createSplits(int parallelism) {
+        return all().divide(parallelism);
+    }
+
+    @Override
+    public SplitCursor<T, Range> openSplit(Range split, Context context) {
+        return ListCursor.create(elements, split);
+    }
+
+    SplitCursor<T, Range> openAll() {
+        return ListCursor.create(elements, all());
+    }
+
+    private Range all() {
+        return new Range(0, elements.size() - 1L);
+    }
+}

@@ -1,0 +1,24 @@
+package io.millrace.internal.sources;
+
+import io.millrace.io.Boundedness;
+import io.millrace.io.PullSource;
+import io.millrace.io.SplitCursor;
+import java.util.List;
+
+/** The source behind {@code fromSequence}. Each subtask counts through one stretch of the range. */
+public record SequenceSource(long from, long to) implements PullSource<Long, Range> {
+    @Override
+    public Boundedness getBoundedness() {
+        return Boundedness.BOUNDED;
+    }
+
+    @Override
+    public List<Range> createSplits(int parallelism) {
+        return new Range(from, to).divide(parallelism);
+    }
+
+    @Override
+    public SplitCursor<Long, Range> openSplit(Range split, Context context) {
+        return SequenceCursor.create(split);
+    }
+}

@@ -1,0 +1,108 @@
+package io.millrace.internal.sources;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.graph.Host;
+import io.millrace.internal.graph.Work;
+import io.millrace.io.PollResult;
+import io.millrace.io.PullSource;
+import io.millrace.io.SplitCursor;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One split of a pull source, as an input of its task. It is opened when it is first polled.
+ *
+ * @param <T> the type of the records
+ */
+public final class Split<T> implements Input {
+    private final Opener<T> opener;
+    private final EventTime<T> output;
+    private final WatermarkLane<T> lane;
+    private final List<EventTime<?>> laterAssigners;
+    private @Nullable SplitCursor<T, ?> cursor;
+    private long records;
+
+    private Split(Opener<T> opener, EventTime<T> output, int lane, List<EventTime<?>> laterAssigners) {
+        this.opener = opener;
+        this.output = output;
+        this.lane = output.lane(lane);
+        this.laterAssigners = laterAssigners;
+    }
+
+    /**
+     * The inputs for one subtask's share of a source.
+     *
+     * @param laterAssigners the operators that give this source's records, and no other's, their watermarks
+     */
+    public static <T, S> List<Split<T>> of(
+            Host host,
+            Work.Pull<T, S> work,
+            List<S> splits,
+            PullSource.Context context,
+            List<EventTime<?>> laterAssigners,
+            Output<T> out) {
+        PullSource<T, S> source =
+                work.keepsRecords() ? work.source() : host.context().adopt(work.source());
+        EventTime<T> output = FusedEventTime.copy(host, work.strategy(), Math.max(1, splits.size()), out);
+        List<Split<T>> inputs = new ArrayList<>();
+        for (S split : splits) {
+            inputs.add(new Split<>(() -> source.openSplit(split, context), output, inputs.size(), laterAssigners));
+        }
+        if (splits.isEmpty()) {
+            // The subtask must still end its stream.
+            inputs.add(new Split<>(() -> new ListSource<T>(List.of()).openAll(), output, 0, laterAssigners));
+        }
+        return inputs;
+    }
+
+    @Override
+    public PollResult poll(int maxRecords) {
+        try {
+            if (cursor == null) {
+                cursor = opener.open();
+            }
+            output.lane = lane;
+            long before = output.collected;
+            PollResult result = requireNonNull(cursor.poll(output, maxRecords), "poll returned null");
+            records += output.collected - before;
+            if (result == PollResult.END) {
+                close();
+                output.end();
+                return result;
+            }
+            return output.collected == before ? result : PollResult.MORE;
+        } catch (Throwable e) {
+            throw output.context.fail(e);
+        }
+    }
+
+    /** Closes the cursor, if it is open. */
+    public void close() throws Exception {
+        SplitCursor<T, ?> open = cursor;
+        cursor = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    long records() {
+        return records;
+    }
+
+    /** How far in event time the split has been read. */
+    long progress() {
+        long progress = lane.watermark();
+        for (int i = 0; i < laterAssigners.size(); i++) {
+            progress = Math.max(progress, laterAssigners.get(i).currentWatermark());
+        }
+        return progress;
+    }
+
+    @FunctionalInterface
+    private interface Opener<T> {
+        SplitCursor<T, ?> open() throws Exception;
+    }
+}

@@ -1,0 +1,98 @@
+package io.millrace.internal.task;
+
+import io.millrace.internal.graph.Edge;
+import io.millrace.internal.graph.Node;
+import io.millrace.internal.plan.Chain;
+import io.millrace.internal.plan.Plan;
+import io.millrace.internal.ring.Channel;
+import io.millrace.io.PullSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** All the tasks of a plan, and the channels between them. No function has been opened yet. */
+public final class Deployment {
+    private final Plan plan;
+    private final JobScope job;
+    private final List<List<Task>> tasksByChain = new ArrayList<>();
+    private final Map<Long, Channel> channels = new HashMap<>();
+    private final Map<Integer, List<?>> splitsBySource = new HashMap<>();
+
+    private Deployment(Plan plan, JobScope job) {
+        this.plan = plan;
+        this.job = job;
+        for (Chain chain : plan.chains()) {
+            List<Task> tasks = new ArrayList<>();
+            for (int index = 0; index < chain.parallelism(); index++) {
+                tasks.add(new Task(chain, index, job));
+            }
+            tasksByChain.add(tasks);
+        }
+    }
+
+    /** Puts the tasks together. If that fails, they are closed. */
+    public static List<Task> assemble(Plan plan, JobScope job) {
+        Deployment deployment = new Deployment(plan, job);
+        List<Task> all = new ArrayList<>();
+        deployment.tasksByChain.forEach(all::addAll);
+        try {
+            for (Chain chain : plan.chains()) {
+                for (int index = 0; index < chain.parallelism(); index++) {
+                    new TaskAssembler(deployment, chain, index).assemble();
+                }
+            }
+            return all;
+        } catch (RuntimeException | Error e) {
+            all.forEach(Task::close);
+            throw e;
+        }
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    JobScope job() {
+        return job;
+    }
+
+    Task task(Node node, int index) {
+        return tasksByChain.get(plan.chainOf(node).id()).get(index);
+    }
+
+    Channel channel(Edge edge, int producer, int consumer) {
+        long key = (long) edge.id() << Integer.SIZE | (long) producer << Short.SIZE | consumer;
+        Channel channel = channels.get(key);
+        if (channel == null) {
+            Node from = plan.graph().producerOf(edge);
+            Node to = plan.graph().consumerOf(edge);
+            channel = new Channel(
+                    batchSize((long) from.parallelism() * to.parallelism()),
+                    task(from, producer).outputBell,
+                    task(to, consumer).bell);
+            channels.put(key, channel);
+        }
+        return channel;
+    }
+
+    /** One subtask's share of a source's splits. */
+    @SuppressWarnings("unchecked")
+    <S> List<S> splits(Node node, PullSource<?, S> source, int index) throws Exception {
+        List<S> all = (List<S>) splitsBySource.get(node.id());
+        if (all == null) {
+            all = List.copyOf(source.createSplits(node.parallelism()));
+            splitsBySource.put(node.id(), all);
+        }
+        List<S> share = new ArrayList<>();
+        for (int split = index; split < all.size(); split += node.parallelism()) {
+            share.add(all.get(split));
+        }
+        return share;
+    }
+
+    /** An edge has a ring for each pair of subtasks, so its slots shrink as the pairs multiply. */
+    private static int batchSize(long pairs) {
+        return pairs <= 64 ? 256 : pairs <= 1024 ? 32 : 4;
+    }
+}

@@ -1,0 +1,174 @@
+package io.millrace.internal.task;
+
+import io.millrace.functions.OpenContext;
+import io.millrace.functions.OutputTag;
+import io.millrace.functions.RichFunction;
+import io.millrace.internal.copying.FunctionCopier;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.flow.ProcessingClock;
+import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.graph.Host;
+import io.millrace.internal.state.StateResources;
+import io.millrace.internal.wiring.Wiring;
+import io.millrace.job.InvalidProgramException;
+import io.millrace.state.KeyedStateStore;
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One node's part of a task. It owns the node's functions and memory, and is the context that its operator sees. */
+final class Subtask implements OperatorContext {
+    private final JobScope job;
+    private final SubtaskInfo info;
+    private final TaskGuard guard;
+    private final ProcessingClock clock;
+    private final StateResources resources;
+    private final FunctionContext functionContext;
+    private final Map<String, Output<?>> sideOutputs = new HashMap<>();
+    private final Output<?> nowhere = Wiring.fork(List.of());
+    private final List<RichFunction> richFunctions = new ArrayList<>();
+    private final ArrayDeque<AutoCloseable> toClose = new ArrayDeque<>();
+    private boolean warnedOfLate;
+
+    Subtask(JobScope job, SubtaskInfo info, TaskGuard guard, ProcessingClock clock) {
+        this.job = job;
+        this.info = info;
+        this.guard = guard;
+        this.clock = clock;
+        this.resources = new StateResources(this, job.budget, job.codecs);
+        this.functionContext = new FunctionContext(info, job.classLoader);
+    }
+
+    SubtaskInfo info() {
+        return info;
+    }
+
+    Host host() {
+        return new Host(resources, job.graph.settings(), null);
+    }
+
+    void addSideOutput(String id, Output<?> out) {
+        sideOutputs.put(id, out);
+    }
+
+    /** Closes something with the subtask, before what was added earlier. */
+    void closeLater(AutoCloseable resource) {
+        toClose.push(resource);
+    }
+
+    void open() {
+        try {
+            for (RichFunction function : richFunctions) {
+                function.setRuntimeContext(functionContext);
+                // As in Flink, a function whose open() throws is still closed.
+                toClose.addLast(function::close);
+                function.open(new OpenContext() {});
+            }
+        } catch (Throwable e) {
+            throw fail(e);
+        }
+    }
+
+    void closeFunctions() {
+        while (!toClose.isEmpty()) {
+            try {
+                toClose.pop().close();
+            } catch (Throwable e) {
+                job.outcome.failWhileClosing(info.toString(), e);
+            }
+        }
+    }
+
+    void freeMemory() {
+        resources.close();
+    }
+
+    @Override
+    public String name() {
+        return info.node().name();
+    }
+
+    @Override
+    public <F> F adopt(F function) {
+        F own = copyOf(function);
+        if (own instanceof RichFunction rich) {
+            richFunctions.add(rich);
+        }
+        return own;
+    }
+
+    @Override
+    public void bindKeyedState(KeyedStateStore state) {
+        functionContext.bind(state);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <X> Output<X> sideOutput(OutputTag<X> tag) {
+        guard.check("A side output");
+        guard.checkRunning();
+        return (Output<X>) sideOutputs.getOrDefault(tag.getId(), nowhere);
+    }
+
+    @Override
+    public TaskGuard guard() {
+        return guard;
+    }
+
+    @Override
+    public ProcessingClock clock() {
+        return clock;
+    }
+
+    @Override
+    public RuntimeException fail(Throwable cause) {
+        return job.outcome.fail(info.toString(), cause);
+    }
+
+    @Override
+    public void countLate(long timestamp, long watermark, boolean dropped) {
+        job.countLate();
+        if (dropped && !warnedOfLate) {
+            warnedOfLate = true;
+            job.warnOnce(
+                    info.node(),
+                    "late",
+                    "Dropped a late record: its timestamp is " + describe(timestamp)
+                            + ", and the watermark is already " + describe(watermark)
+                            + ". Later ones are only counted. To"
+                            + " keep them, allow more out-of-orderness, or use allowedLateness or sideOutputLateData.");
+        }
+    }
+
+    @Override
+    public void warn(String message) {
+        job.warnOnce(info.node(), message, message);
+    }
+
+    private <F> F copyOf(F function) {
+        try {
+            return FunctionCopier.copy(function);
+        } catch (IOException | ClassNotFoundException | RuntimeException e) {
+            if (info.node().parallelism() == 1) {
+                return function;
+            }
+            String obstacle = e instanceof NotSerializableException ? "it holds a " + e.getMessage() : e.toString();
+            throw new InvalidProgramException(
+                    "\"" + name() + "\" runs " + info.node().parallelism() + " times in"
+                            + " parallel, so each subtask needs a copy of its function, which cannot be serialized: "
+                            + obstacle
+                            + ". Create that object in open(), wrap it in Shared.of(...), or set the parallelism to 1.",
+                    e);
+        }
+    }
+
+    private static String describe(long time) {
+        return time == Long.MAX_VALUE ? "the end of time" : time + " (" + Instant.ofEpochMilli(time) + ")";
+    }
+}

@@ -1,0 +1,205 @@
+package io.millrace.internal.task;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.functions.OutputTag;
+import io.millrace.functions.TaskInfo;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.graph.Edge;
+import io.millrace.internal.graph.JobGraph;
+import io.millrace.internal.graph.Node;
+import io.millrace.internal.graph.OperatorFactory;
+import io.millrace.internal.graph.Work;
+import io.millrace.internal.plan.Chain;
+import io.millrace.internal.plan.Plan;
+import io.millrace.internal.ring.Channel;
+import io.millrace.internal.ring.Doorbell;
+import io.millrace.internal.ring.RingInput;
+import io.millrace.internal.sources.BoundedSplits;
+import io.millrace.internal.sources.EventTime;
+import io.millrace.internal.sources.Input;
+import io.millrace.internal.sources.LockedContext;
+import io.millrace.internal.sources.Split;
+import io.millrace.internal.wiring.Wiring;
+import io.millrace.io.Boundedness;
+import io.millrace.io.PollResult;
+import io.millrace.io.PullSource;
+import io.millrace.io.SourceFunction;
+import io.millrace.job.InvalidProgramException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Puts one task together, from its last operator to its first, since each needs its output to exist. */
+final class TaskAssembler {
+    private final Deployment deployment;
+    private final JobScope job;
+    private final Plan plan;
+    private final JobGraph graph;
+    private final Chain chain;
+    private final int index;
+    private final Task task;
+    private final Map<Integer, Output<Object>> inletsByEdge = new HashMap<>();
+    private final Map<Integer, Output<?>> operatorsByNode = new HashMap<>();
+    private final List<Split<?>> boundedSplits = new ArrayList<>();
+
+    TaskAssembler(Deployment deployment, Chain chain, int index) {
+        this.deployment = deployment;
+        this.job = deployment.job();
+        this.plan = deployment.plan();
+        this.graph = plan.graph();
+        this.chain = chain;
+        this.index = index;
+        this.task = deployment.task(chain.nodes().get(0), index);
+    }
+
+    void assemble() {
+        for (int position = chain.nodes().size() - 1; position >= 0; position--) {
+            Node node = chain.nodes().get(position);
+            Subtask subtask = new Subtask(job, new SubtaskInfo(graph, node, index), task.guard, task.clock);
+            task.subtasks.add(subtask);
+            try {
+                add(node, subtask, outputOf(node, subtask));
+            } catch (InvalidProgramException e) {
+                throw e;
+            } catch (Exception e) {
+                throw subtask.fail(e);
+            }
+        }
+        if (!boundedSplits.isEmpty()) {
+            task.inputs.add(new BoundedSplits(boundedSplits));
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private void add(Node node, Subtask subtask, Output<Object> out) throws Exception {
+        if (node.work() instanceof Work.Operate operate) {
+            addOperator(node, ((OperatorFactory<?, Object>) operate.factory()).create(subtask.host(), out));
+        } else if (node.work() instanceof Work.Pull<?, ?> pull) {
+            addSplits(node, subtask, (Work.Pull<Object, ?>) pull, out);
+        } else {
+            SourceFunction<Object> function = subtask.adopt(((Work.Push<Object>) node.work()).function());
+            task.pushedSource = new PushedSource<>(function, LockedContext.create(subtask, task.clock, out), subtask);
+        }
+    }
+
+    private void addOperator(Node node, Output<?> operator) {
+        operatorsByNode.put(node.id(), operator);
+        Iterator<Output<Object>> inlets = Wiring.inlets(node, operator).iterator();
+        for (Edge edge : node.inputs()) {
+            if (plan.isFused(edge)) {
+                inletsByEdge.put(edge.id(), inlets.next());
+            } else {
+                task.inputs.add(ringInput(edge, inlets.next()));
+            }
+        }
+    }
+
+    private Input ringInput(Edge edge, Output<Object> inlet) {
+        List<Channel> channels = new ArrayList<>();
+        for (int producer = 0; producer < graph.producerOf(edge).parallelism(); producer++) {
+            if (plan.connects(edge, producer, index)) {
+                channels.add(deployment.channel(edge, producer, index));
+            }
+        }
+        RingInput rings = RingInput.create(channels, inlet, task.guard);
+        return maxRecords -> !rings.poll(maxRecords)
+                ? PollResult.WAIT_FOR_WAKE_UP
+                : rings.hasEnded() ? PollResult.END : PollResult.MORE;
+    }
+
+    private <S> void addSplits(Node node, Subtask subtask, Work.Pull<Object, S> work, Output<Object> out)
+            throws Exception {
+        List<EventTime<?>> assigners = new ArrayList<>();
+        findAssigners(node, assigners);
+        List<Split<Object>> splits = Split.of(
+                subtask.host(),
+                work,
+                deployment.splits(node, work.source(), index),
+                new SplitContext(subtask.info(), task.bell),
+                assigners,
+                out);
+        for (Split<Object> split : splits) {
+            subtask.closeLater(split::close);
+        }
+        if (work.source().getBoundedness() == Boundedness.BOUNDED) {
+            // Sources are assembled last to first, and take their turns first to last.
+            boundedSplits.addAll(0, splits);
+        } else {
+            task.inputs.addAll(0, splits);
+        }
+    }
+
+    /** Finds the operators of this task that assign watermarks to records that come from {@code node} alone. */
+    private void findAssigners(Node node, List<EventTime<?>> found) {
+        for (Edge edge : graph.outputsOf(node)) {
+            Node consumer = graph.consumerOf(edge);
+            if (plan.isFused(edge) && consumer.inputs().size() == 1) {
+                if (operatorsByNode.get(consumer.id()) instanceof EventTime<?> assigner) {
+                    found.add(assigner);
+                }
+                findAssigners(consumer, found);
+            }
+        }
+    }
+
+    /** The node's main output. Its signals also go down the side outputs, which the subtask is given here. */
+    private Output<Object> outputOf(Node node, Subtask subtask) {
+        Map<String, List<Edge>> edgesByTag = new LinkedHashMap<>();
+        List<Edge> mainEdges = new ArrayList<>();
+        for (Edge edge : graph.outputsOf(node)) {
+            OutputTag<?> tag = edge.sideOutput();
+            (tag == null ? mainEdges : edgesByTag.computeIfAbsent(tag.getId(), id -> new ArrayList<>())).add(edge);
+        }
+        List<Output<Object>> outputs = links(mainEdges, subtask);
+        for (Map.Entry<String, List<Edge>> side : edgesByTag.entrySet()) {
+            Output<Object> sideOutput = Wiring.fork(links(side.getValue(), subtask));
+            subtask.addSideOutput(side.getKey(), sideOutput);
+            outputs.add(Wiring.signalsOnly(sideOutput));
+        }
+        return Wiring.fork(outputs);
+    }
+
+    private List<Output<Object>> links(List<Edge> edges, Subtask producer) {
+        List<Output<Object>> links = new ArrayList<>();
+        for (Edge edge : edges) {
+            Output<Object> link =
+                    plan.isFused(edge) ? requireNonNull(inletsByEdge.get(edge.id())) : router(edge, producer);
+            boolean last = links.size() == edges.size() - 1;
+            links.add(last && mayShareRecords(edge) ? link : Wiring.isolate(link, producer, job.codecs));
+        }
+        return links;
+    }
+
+    private Output<Object> router(Edge edge, Subtask producer) {
+        List<Output<Object>> writers = new ArrayList<>();
+        for (int consumer = 0; consumer < graph.consumerOf(edge).parallelism(); consumer++) {
+            if (plan.connects(edge, index, consumer)) {
+                writers.add(deployment.channel(edge, index, consumer).writer(task.guard));
+            }
+        }
+        return Wiring.route(edge.routing(), writers, producer.host(), index);
+    }
+
+    private boolean mayShareRecords(Edge edge) {
+        return graph.settings().objectReuse()
+                && plan.isFused(edge)
+                && !(graph.producerOf(edge).work() instanceof Work.Pull<?, ?> pull && pull.keepsRecords())
+                && !(graph.consumerOf(edge).work() instanceof Work.Operate operate && operate.keepsRecords());
+    }
+
+    private record SplitContext(TaskInfo info, Doorbell bell) implements PullSource.Context {
+        @Override
+        public TaskInfo getTaskInfo() {
+            return info;
+        }
+
+        @Override
+        public void wakeUp() {
+            bell.ring();
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package io.millrace.internal.wiring;
+
+import io.millrace.internal.codec.CodecRegistry;
+import io.millrace.internal.codec.Copier;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.graph.Edge;
+import io.millrace.internal.graph.Host;
+import io.millrace.internal.graph.Node;
+import io.millrace.internal.graph.Routing;
+import io.millrace.internal.keys.Keying;
+import io.millrace.internal.ring.WatermarkMerge;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Makes the links between operators. */
+public final class Wiring {
+    private Wiring() {}
+
+    /** Sends everything to each of the outputs, in order. */
+    public static <T> Output<T> fork(List<Output<T>> outputs) {
+        if (outputs.size() <= 1) {
+            return outputs.isEmpty() ? new SignalsOnly<>(List.of()) : outputs.get(0);
+        }
+        int half = outputs.size() / 2;
+        return Fork.create(fork(outputs.subList(0, half)), fork(outputs.subList(half, outputs.size())));
+    }
+
+    /** Passes on watermarks, idleness and the end, and no records. */
+    public static <T> Output<T> signalsOnly(Output<?> out) {
+        return new SignalsOnly<>(List.of(out));
+    }
+
+    /** Gives {@code out} its own copy of each record that is mutable. */
+    public static <T> Output<T> isolate(Output<T> out, OperatorContext producer, CodecRegistry codecs) {
+        return Isolation.create(producer, codecs, out);
+    }
+
+    /** One output for each of a node's input edges, which all lead to its operator. */
+    @SuppressWarnings("unchecked")
+    public static List<Output<Object>> inlets(Node node, Output<?> operator) {
+        List<Edge> edges = node.inputs();
+        if (edges.size() == 1) {
+            return List.of((Output<Object>) operator);
+        }
+        WatermarkMerge merge = new WatermarkMerge(edges.size(), operator);
+        List<Output<Object>> inlets = new ArrayList<>();
+        for (Edge edge : edges) {
+            inlets.add(Inlet.create(operator, edge.second(), merge, inlets.size()));
+        }
+        return inlets;
+    }
+
+    /** Spreads a stream over the writers of an edge's channels. */
+    public static <T> Output<T> route(Routing routing, List<Output<T>> targets, Host producer, int subtask) {
+        if (targets.size() == 1 && !(routing instanceof Routing.Custom)) {
+            return targets.get(0);
+        }
+        if (routing == Routing.Fixed.BROADCAST) {
+            return new Broadcaster<>(targets, new Copier(producer.resources().codecs()));
+        }
+        return Router.create(targets, selector(routing, targets.size(), producer, subtask));
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <T> TargetSelector<T> selector(Routing routing, int targets, Host producer, int subtask) {
+        if (routing instanceof Routing.ByKey byKey) {
+            return KeyGroupSelector.create((Keying<T>) byKey.keying(), targets, producer);
+        }
+        if (routing instanceof Routing.Custom<?, ?> custom) {
+            return new CustomSelector<>((Routing.Custom<T, ?>) custom, targets, producer.context());
+        }
+        if (routing == Routing.Fixed.GLOBAL) {
+            return record -> 0;
+        }
+        if (routing == Routing.Fixed.SHUFFLE) {
+            return record -> ThreadLocalRandom.current().nextInt(targets);
+        }
+        return new TargetSelector<>() {
+            private int next = subtask % targets;
+
+            @Override
+            public int targetOf(T record) {
+                int target = next;
+                next = target + 1 == targets ? 0 : target + 1;
+                return target;
+            }
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** A job's settings, the handle of a running job, and how it ended. */
+@NullMarked
+package io.millrace.job;
+
+import org.jspecify.annotations.NullMarked;

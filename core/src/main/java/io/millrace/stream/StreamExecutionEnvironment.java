@@ -1,0 +1,259 @@
+package io.millrace.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.internal.graph.Draft;
+import io.millrace.internal.graph.GraphBuilder;
+import io.millrace.internal.graph.JobGraph;
+import io.millrace.internal.graph.Tap;
+import io.millrace.internal.graph.Work;
+import io.millrace.internal.runner.Job;
+import io.millrace.internal.sources.ListSource;
+import io.millrace.internal.sources.SequenceSource;
+import io.millrace.io.ParallelSourceFunction;
+import io.millrace.io.PullSource;
+import io.millrace.io.SourceFunction;
+import io.millrace.job.CloseableIterator;
+import io.millrace.job.JobClient;
+import io.millrace.job.JobExecutionException;
+import io.millrace.job.JobExecutionResult;
+import io.millrace.time.WatermarkStrategy;
+import io.millrace.types.TypeInformation;
+import io.millrace.types.Types;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * Where a job begins: it makes sources, and runs what has been built on them. It is for use by one thread.
+ *
+ * <pre>{@code
+ * StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+ * env.fromSequence(1, 10).map(n -> n * n).print();
+ * env.execute();
+ * }</pre>
+ */
+public final class StreamExecutionEnvironment implements AutoCloseable {
+    static final String DEFAULT_JOB_NAME = "Millrace job";
+
+    private final ExecutionConfig config = new ExecutionConfig();
+    private final GraphBuilder graph = new GraphBuilder();
+    private final List<CloseableIterator<?>> openResults = new ArrayList<>();
+    private boolean chaining = true;
+
+    private StreamExecutionEnvironment() {}
+
+    /** A new environment. */
+    public static StreamExecutionEnvironment getExecutionEnvironment() {
+        return new StreamExecutionEnvironment();
+    }
+
+    /** A new environment. All are local. */
+    public static StreamExecutionEnvironment createLocalEnvironment() {
+        return new StreamExecutionEnvironment();
+    }
+
+    /** A new environment with this parallelism. */
+    public static StreamExecutionEnvironment createLocalEnvironment(int parallelism) {
+        return new StreamExecutionEnvironment().setParallelism(parallelism);
+    }
+
+    /** The job's settings. */
+    public ExecutionConfig getConfig() {
+        return config;
+    }
+
+    /** Sets the number of subtasks of each operator. The default is 1: one thread, with reproducible output. */
+    public StreamExecutionEnvironment setParallelism(int parallelism) {
+        config.setParallelism(parallelism);
+        return this;
+    }
+
+    /** The number of subtasks of an operator that sets none. */
+    public int getParallelism() {
+        return config.getParallelism();
+    }
+
+    /** Sets the number of key groups, which no operator's parallelism may exceed. The default is 128. */
+    public StreamExecutionEnvironment setMaxParallelism(int maxParallelism) {
+        config.setMaxParallelism(maxParallelism);
+        return this;
+    }
+
+    /** The number of key groups. */
+    public int getMaxParallelism() {
+        return config.getMaxParallelism();
+    }
+
+    /** Accepted for programs written for Flink. It has no effect, since records never wait for a buffer to fill. */
+    public StreamExecutionEnvironment setBufferTimeout(long millis) {
+        return this;
+    }
+
+    /** Gives every operator a thread of its own. */
+    public StreamExecutionEnvironment disableOperatorChaining() {
+        chaining = false;
+        return this;
+    }
+
+    /** A bounded stream of these elements, in order. None may be null. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final <T> DataStreamSource<T> fromData(T... elements) {
+        return fromData(Arrays.asList(elements));
+    }
+
+    /** A bounded stream of these elements, in order, with a hint of their type. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final <T> DataStreamSource<T> fromData(Class<T> type, T... elements) {
+        return fromData(Arrays.asList(elements), TypeInformation.of(type));
+    }
+
+    /** A bounded stream of these elements, in order, with a hint of their type. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final <T> DataStreamSource<T> fromData(TypeInformation<T> type, T... elements) {
+        return fromData(Arrays.asList(elements), type);
+    }
+
+    /** A bounded stream of what the collection holds now, in its order. No element may be null. */
+    public <T> DataStreamSource<T> fromData(Collection<T> elements) {
+        List<T> list = new ArrayList<>(elements);
+        if (list.contains(null)) {
+            throw new IllegalArgumentException(
+                    "fromData takes no null, but element " + list.indexOf(null) + " is one. Leave it out.");
+        }
+        Work work = new Work.Pull<>(new ListSource<>(list), WatermarkStrategy.noWatermarks(), true);
+        return new DataStreamSource<>(this, graph.addSource("Collection Source", 1, work), StreamType.ofElements(list));
+    }
+
+    /** A bounded stream of what the collection holds now, with a hint of the elements' type. */
+    public <T> DataStreamSource<T> fromData(Collection<T> elements, TypeInformation<T> type) {
+        return hinted(fromData(elements), type);
+    }
+
+    /** Flink's older name for {@link #fromData(Object[])}. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final <T> DataStreamSource<T> fromElements(T... elements) {
+        return fromData(Arrays.asList(elements));
+    }
+
+    /** Flink's older name for {@link #fromData(Collection)}. */
+    public <T> DataStreamSource<T> fromCollection(Collection<T> elements) {
+        return fromData(elements);
+    }
+
+    /** Flink's older name for {@link #fromData(Collection, TypeInformation)}. */
+    public <T> DataStreamSource<T> fromCollection(Collection<T> elements, TypeInformation<T> type) {
+        return fromData(elements, type);
+    }
+
+    /** The numbers from {@code from} to {@code to}, both included. Each subtask counts through one stretch of them. */
+    public DataStreamSource<Long> fromSequence(long from, long to) {
+        if (from > to) {
+            throw new IllegalArgumentException("A sequence counts up, but " + from + " is above " + to + ".");
+        }
+        return fromSource(
+                new SequenceSource(from, to), WatermarkStrategy.noWatermarks(), "Sequence Source", Types.LONG);
+    }
+
+    /** A stream that the task pulls from {@code source}, with a watermark generator for each split. */
+    public <T> DataStreamSource<T> fromSource(PullSource<T, ?> source, WatermarkStrategy<T> strategy, String name) {
+        Work work = new Work.Pull<>(requireNonNull(source, "source"), requireNonNull(strategy, "strategy"), false);
+        Draft draft = graph.addSource(requireNonNull(name, "name"), config.parallelismOfNewOperator(), work);
+        return new DataStreamSource<>(this, draft, StreamType.ofResult(source, PullSource.class, 0));
+    }
+
+    /** The same, with a hint of the records' type. */
+    public <T> DataStreamSource<T> fromSource(
+            PullSource<T, ?> source, WatermarkStrategy<T> strategy, String name, TypeInformation<T> type) {
+        return hinted(fromSource(source, strategy, name), type);
+    }
+
+    /** A stream that {@code function} emits from a thread of its own. */
+    public <T> DataStreamSource<T> addSource(SourceFunction<T> function) {
+        return addSource(function, "Custom Source");
+    }
+
+    /** The same, with a name. Only a {@link ParallelSourceFunction} runs more than once. */
+    public <T> DataStreamSource<T> addSource(SourceFunction<T> function, String name) {
+        Work work = new Work.Push<>(requireNonNull(function, "function"));
+        Draft draft = graph.addSource(requireNonNull(name, "name"), config.parallelismOfNewOperator(), work);
+        return new DataStreamSource<>(
+                this,
+                function instanceof ParallelSourceFunction ? draft : draft.serial(),
+                StreamType.ofResult(function, SourceFunction.class, 0));
+    }
+
+    /** The same, with a hint of the records' type. */
+    public <T> DataStreamSource<T> addSource(SourceFunction<T> function, TypeInformation<T> type) {
+        return hinted(addSource(function), type);
+    }
+
+    /** The same, with a name and a hint of the records' type. */
+    public <T> DataStreamSource<T> addSource(SourceFunction<T> function, String name, TypeInformation<T> type) {
+        return hinted(addSource(function, name), type);
+    }
+
+    /** Runs the job to its end, under a default name. */
+    public JobExecutionResult execute() throws Exception {
+        return execute(DEFAULT_JOB_NAME);
+    }
+
+    /**
+     * Runs the operators that were added since the last job, to the end of their input. When this returns or throws,
+     * the job has left no thread and no memory behind.
+     *
+     * @throws JobExecutionException if the job fails
+     * @throws InterruptedException if the caller is interrupted, which cancels the job
+     */
+    public JobExecutionResult execute(String jobName) throws Exception {
+        return prepare(jobName).run();
+    }
+
+    /** Starts the job in the background, under a default name. */
+    public JobClient executeAsync() throws Exception {
+        return executeAsync(DEFAULT_JOB_NAME);
+    }
+
+    /** Starts the operators that were added since the last job. Its threads keep the JVM alive until it is over. */
+    public JobClient executeAsync(String jobName) throws Exception {
+        return prepare(jobName).start();
+    }
+
+    /** Closes the iterators that {@code executeAndCollect} has returned, which cancels their jobs. */
+    @Override
+    public void close() {
+        openResults.forEach(CloseableIterator::close);
+        openResults.clear();
+    }
+
+    void closeWithEnvironment(CloseableIterator<?> results) {
+        openResults.add(results);
+    }
+
+    Draft addOperator(String name, Work work, List<Tap> first, List<Tap> second) {
+        return graph.addOperator(name, config.parallelismOfNewOperator(), work, first, second);
+    }
+
+    void requireOwn(DataStream<?> stream) {
+        if (stream.environment != this) {
+            throw new IllegalArgumentException("Streams of different environments cannot be combined. Make both"
+                    + " sources with the same StreamExecutionEnvironment.");
+        }
+    }
+
+    private Job prepare(String jobName) throws JobExecutionException {
+        JobGraph job = graph.build(requireNonNull(jobName, "jobName"), getParallelism(), chaining, config.toSettings());
+        graph.clear();
+        return Job.prepare(job);
+    }
+
+    private static <T> DataStreamSource<T> hinted(DataStreamSource<T> source, TypeInformation<T> type) {
+        source.type.hint(type);
+        return source;
+    }
+}

@@ -1,0 +1,156 @@
+package io.millrace.stream;
+
+import io.millrace.functions.AggregateFunction;
+import io.millrace.functions.OutputTag;
+import io.millrace.functions.ReduceFunction;
+import io.millrace.internal.firing.Evaluation;
+import io.millrace.types.TypeInformation;
+import io.millrace.windows.ProcessWindowFunction;
+import io.millrace.windows.Window;
+import io.millrace.windows.WindowFunction;
+import java.time.Duration;
+
+/**
+ * A keyed stream divided into windows. Results carry their window's largest timestamp.
+ *
+ * <p>{@code reduce} and {@code aggregate} keep one value per window. {@code process} and {@code apply} alone keep every
+ * record until the window goes.
+ *
+ * @param <T> the type of the records
+ * @param <K> the type of the key
+ * @param <W> the type of the windows
+ */
+public final class WindowedStream<T, K, W extends Window> implements FieldAggregations<T> {
+    private final WindowBuilder<T, W> builder;
+
+    WindowedStream(WindowBuilder<T, W> builder) {
+        this.builder = builder;
+    }
+
+    /** The environment that this stream belongs to. */
+    public StreamExecutionEnvironment getExecutionEnvironment() {
+        return builder.input().environment;
+    }
+
+    @Override
+    public TypeInformation<T> getInputType() {
+        return builder.input().getType();
+    }
+
+    /** Keeps each event-time window for this long after its end. A record that comes meanwhile fires it again. */
+    public WindowedStream<T, K, W> allowedLateness(Duration lateness) {
+        builder.allowLateness(lateness);
+        return this;
+    }
+
+    /** Sends the records that come too late for all their windows to a side output, where they would be dropped. */
+    public WindowedStream<T, K, W> sideOutputLateData(OutputTag<T> tag) {
+        builder.sendLateTo(tag);
+        return this;
+    }
+
+    @Override
+    public SingleOutputStreamOperator<T> reduce(ReduceFunction<T> function) {
+        return builder.build(
+                Evaluation.of(builder.reducing(function)), builder.input().type.derived());
+    }
+
+    /** Adds each record to an accumulator, in arrival order, and emits its result. See also {@link Aggregates}. */
+    public <A, R> SingleOutputStreamOperator<R> aggregate(AggregateFunction<T, A, R> function) {
+        return builder.build(
+                Evaluation.of(builder.aggregating(function)),
+                StreamType.ofResult(function, AggregateFunction.class, 2));
+    }
+
+    /** The same, with hints of the types, which are never needed. */
+    public <A, R> SingleOutputStreamOperator<R> aggregate(
+            AggregateFunction<T, A, R> function, TypeInformation<A> accumulatorType, TypeInformation<R> resultType) {
+        return aggregate(function).returns(resultType);
+    }
+
+    /** Gives all of a window's records to {@code function} when it fires. */
+    public <R> SingleOutputStreamOperator<R> process(ProcessWindowFunction<T, R, K, W> function) {
+        return builder.build(
+                Evaluation.of(builder.keepingAll(), function),
+                StreamType.ofResult(function, ProcessWindowFunction.class, 1));
+    }
+
+    /** The same, with a hint of the results' type. */
+    public <R> SingleOutputStreamOperator<R> process(
+            ProcessWindowFunction<T, R, K, W> function, TypeInformation<R> resultType) {
+        return process(function).returns(resultType);
+    }
+
+    /** Reduces records as they come, and gives the one value to {@code function} when the window fires. */
+    public <R> SingleOutputStreamOperator<R> reduce(
+            ReduceFunction<T> reducer, ProcessWindowFunction<T, R, K, W> function) {
+        return builder.build(
+                Evaluation.of(builder.reducing(reducer), function),
+                StreamType.ofResult(function, ProcessWindowFunction.class, 1));
+    }
+
+    /** The same, with a hint of the results' type. */
+    public <R> SingleOutputStreamOperator<R> reduce(
+            ReduceFunction<T> reducer, ProcessWindowFunction<T, R, K, W> function, TypeInformation<R> resultType) {
+        return reduce(reducer, function).returns(resultType);
+    }
+
+    /** Aggregates records as they come, and gives the one result to {@code function} when the window fires. */
+    public <A, V, R> SingleOutputStreamOperator<R> aggregate(
+            AggregateFunction<T, A, V> aggregate, ProcessWindowFunction<V, R, K, W> function) {
+        return builder.build(
+                Evaluation.of(builder.aggregating(aggregate), function),
+                StreamType.ofResult(function, ProcessWindowFunction.class, 1));
+    }
+
+    /** The same, with hints of the types, which are never needed. */
+    public <A, V, R> SingleOutputStreamOperator<R> aggregate(
+            AggregateFunction<T, A, V> aggregate,
+            ProcessWindowFunction<V, R, K, W> function,
+            TypeInformation<A> accumulatorType,
+            TypeInformation<V> aggregateType,
+            TypeInformation<R> resultType) {
+        return aggregate(aggregate, function).returns(resultType);
+    }
+
+    /** Gives all of a window's records to {@code function} when it fires. */
+    public <R> SingleOutputStreamOperator<R> apply(WindowFunction<T, R, K, W> function) {
+        return builder.build(
+                Evaluation.of(builder.keepingAll(), function), StreamType.ofResult(function, WindowFunction.class, 1));
+    }
+
+    /** The same, with a hint of the results' type. */
+    public <R> SingleOutputStreamOperator<R> apply(WindowFunction<T, R, K, W> function, TypeInformation<R> resultType) {
+        return apply(function).returns(resultType);
+    }
+
+    /** Reduces records as they come, and gives the one value to {@code function} when the window fires. */
+    public <R> SingleOutputStreamOperator<R> reduce(ReduceFunction<T> reducer, WindowFunction<T, R, K, W> function) {
+        return builder.build(
+                Evaluation.of(builder.reducing(reducer), function),
+                StreamType.ofResult(function, WindowFunction.class, 1));
+    }
+
+    /** The same, with a hint of the results' type. */
+    public <R> SingleOutputStreamOperator<R> reduce(
+            ReduceFunction<T> reducer, WindowFunction<T, R, K, W> function, TypeInformation<R> resultType) {
+        return reduce(reducer, function).returns(resultType);
+    }
+
+    /** Aggregates records as they come, and gives the one result to {@code function} when the window fires. */
+    public <A, V, R> SingleOutputStreamOperator<R> aggregate(
+            AggregateFunction<T, A, V> aggregate, WindowFunction<V, R, K, W> function) {
+        return builder.build(
+                Evaluation.of(builder.aggregating(aggregate), function),
+                StreamType.ofResult(function, WindowFunction.class, 1));
+    }
+
+    /** The same, with hints of the types, which are never needed. */
+    public <A, V, R> SingleOutputStreamOperator<R> aggregate(
+            AggregateFunction<T, A, V> aggregate,
+            WindowFunction<V, R, K, W> function,
+            TypeInformation<A> accumulatorType,
+            TypeInformation<R> resultType) {
+        return aggregate(aggregate, function).returns(resultType);
+    }
+}

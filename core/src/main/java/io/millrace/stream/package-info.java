@@ -1,0 +1,5 @@
+/** The environment and the streams with which a job is written. */
+@NullMarked
+package io.millrace.stream;
+
+import org.jspecify.annotations.NullMarked;
