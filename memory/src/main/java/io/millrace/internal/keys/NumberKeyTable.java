@@ -5,8 +5,18 @@ import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.Native;
 import io.millrace.internal.memory.RowPool;
 
-/** A table of keys that are one word each. */
+/**
+ * A table of keys that are one word each.
+ *
+ * <p>Among words with the same high half, {@link Hashes#of(long)} is one to one. While all keys have the same high
+ * half, as most ids do, an equal hash is therefore an equal key, and a lookup saves the cache miss of checking.
+ */
 final class NumberKeyTable extends KeyTable {
+    /** No high half has this value. */
+    private static final long MIXED = -1;
+
+    private long commonHigh = MIXED;
+
     NumberKeyTable(MemoryAccount account) {
         super(account, Long.BYTES);
     }
@@ -14,14 +24,13 @@ final class NumberKeyTable extends KeyTable {
     @Override
     public int find(Key key) {
         int row = index.first(key.hash);
-        while (row != RowPool.NONE && keyAt(row) != key.word0) {
-            row = index.next(key.hash, row);
-        }
-        return row;
+        return key.word0 >>> Integer.SIZE == commonHigh ? row : verify(row, key);
     }
 
     @Override
     public int add(Key key) {
+        long high = key.word0 >>> Integer.SIZE;
+        commonHigh = size() == 0 || high == commonHigh ? high : MIXED;
         int row = rows.take();
         Native.putLong(keys.write(row), key.word0);
         index.add(key.hash, row);
@@ -37,6 +46,14 @@ final class NumberKeyTable extends KeyTable {
     @Override
     public void load(int row, Key into) {
         into.setNumber(keyAt(row));
+    }
+
+    private int verify(int candidate, Key key) {
+        int row = candidate;
+        while (row != RowPool.NONE && keyAt(row) != key.word0) {
+            row = index.next(key.hash, row);
+        }
+        return row;
     }
 
     private long keyAt(int row) {

@@ -70,6 +70,17 @@ public final class Blobs extends PagedStore {
         return writablePage(pageNumber(handle)).buffer;
     }
 
+    /** The blob's address, for reading fields at fixed places. */
+    public long readAddress(long handle) {
+        return readable[pageNumber(handle)] + offset(handle);
+    }
+
+    /** The blob's address, for reading and writing fields at fixed places. */
+    public long writeAddress(long handle) {
+        long base = writable[pageNumber(handle)];
+        return (base != 0 ? base : writablePage(pageNumber(handle)).address) + offset(handle);
+    }
+
     /** A blob with undefined contents. */
     public long allocate(int length) {
         if (length <= 0 || length > MAX_LENGTH) {

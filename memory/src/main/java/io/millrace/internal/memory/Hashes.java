@@ -6,14 +6,15 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class Hashes {
     private static final long SEED_A = ThreadLocalRandom.current().nextLong();
     private static final long SEED_B = ThreadLocalRandom.current().nextLong();
-    private static final long ODD_A = 0x9E3779B97F4A7C15L;
-    private static final long ODD_B = 0xD6E8FEB86659FD93L;
 
     private Hashes() {}
 
+    /** One to one among words with the same high half, since each step on the low half can be undone. */
     public static int of(long word) {
-        long mixed = (word ^ SEED_A) * ODD_A;
-        return (int) (((mixed ^ mixed >>> 32) * ODD_B) >>> 32);
+        int high = (int) (((word >>> Integer.SIZE) * (SEED_B | 1) + SEED_A) >>> Integer.SIZE);
+        int mixed = ((int) word ^ high) * 0x9E3779B1;
+        mixed = (mixed ^ mixed >>> 15) * 0x85EBCA77;
+        return mixed ^ mixed >>> 16;
     }
 
     public static int of(long first, long second) {

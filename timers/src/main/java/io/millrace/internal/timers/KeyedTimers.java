@@ -11,7 +11,7 @@ import io.millrace.time.TimerService;
 import java.util.function.LongConsumer;
 
 /**
- * The timer service of a keyed operator: one wheel per time domain, whose owners are the rows of its keys.
+ * The timer service of a keyed operator: one queue per time domain, whose owners are the rows of its keys.
  *
  * <p>The operator fires timers by calling {@link #enterNextDue} until it returns false, and leaving the key's scope
  * after each.
@@ -23,8 +23,8 @@ public final class KeyedTimers implements TimerService {
     private final TaskGuard guard;
     private final ProcessingClock clock;
     private final ProcessingClock.Alarm alarm;
-    private final TimerWheel eventTime;
-    private final TimerWheel processingTime;
+    private final TimerQueue eventTime;
+    private final TimerQueue processingTime;
     private long watermark = Long.MIN_VALUE;
     private long dueTimestamp;
 
@@ -35,8 +35,8 @@ public final class KeyedTimers implements TimerService {
         this.clock = resources.operator().clock();
         this.alarm = clock.alarm(onClock);
         MemoryAccount account = resources.account("the timers");
-        this.eventTime = new TimerWheel(account);
-        this.processingTime = new TimerWheel(account);
+        this.eventTime = new TimerQueue(account);
+        this.processingTime = new TimerQueue(account);
     }
 
     @Override
@@ -77,16 +77,16 @@ public final class KeyedTimers implements TimerService {
 
     /** Takes out the next timer at or before {@code time}, if there is one, and makes its key current. */
     public boolean enterNextDue(TimeDomain domain, long time) {
-        TimerWheel wheel = domain == TimeDomain.EVENT_TIME ? eventTime : processingTime;
-        if (!wheel.poll(time)) {
+        TimerQueue queue = domain == TimeDomain.EVENT_TIME ? eventTime : processingTime;
+        if (!queue.poll(time)) {
             if (domain == TimeDomain.PROCESSING_TIME) {
-                alarm.ringAfter(wheel.nextDue());
+                alarm.ringAfter(queue.nextDue());
             }
             return false;
         }
         guard.checkRunning();
-        dueTimestamp = wheel.dueTimestamp();
-        scope.enter(wheel.dueOwner());
+        dueTimestamp = queue.dueTimestamp();
+        scope.enter(queue.dueOwner());
         scope.release();
         return true;
     }
@@ -100,17 +100,17 @@ public final class KeyedTimers implements TimerService {
         alarm.cancel();
     }
 
-    private void register(TimerWheel wheel, long time) {
+    private void register(TimerQueue queue, long time) {
         guard.check(DESCRIPTION);
-        if (wheel.add(scope.findOrAdd(), time)) {
+        if (queue.add(scope.findOrAdd(), time)) {
             scope.hold();
         }
     }
 
-    private void delete(TimerWheel wheel, long time) {
+    private void delete(TimerQueue queue, long time) {
         guard.check(DESCRIPTION);
         int row = scope.find();
-        if (row != RowPool.NONE && wheel.remove(row, time)) {
+        if (row != RowPool.NONE && queue.remove(row, time)) {
             scope.release();
         }
     }

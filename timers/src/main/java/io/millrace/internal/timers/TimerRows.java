@@ -8,7 +8,7 @@ import io.millrace.internal.memory.Native;
 import io.millrace.internal.memory.RowPool;
 
 /**
- * The set of timers, off-heap: at most one per owner and timestamp.
+ * The entries of a wheel, found by owner and timestamp.
  *
  * <pre>
  * | previous: 4 | next: 4 | timestamp: 8 | owner: 4 |
@@ -31,10 +31,6 @@ final class TimerRows {
         rows = new Column(account, ROW_BYTES);
         pool = new RowPool(rows);
         index = new HashIndex(account);
-    }
-
-    int size() {
-        return pool.size();
     }
 
     /** The timer's row, or {@link RowPool#NONE}. */

@@ -14,9 +14,8 @@ import io.millrace.internal.memory.RowPool;
  * time costs nothing by itself.
  *
  * <p>Equal timestamps are always in the same slot, and slots are first in, first out, which keeps the order of ties.
- * The caller pulls timers one by one, so it can stop anywhere and may add and remove timers in between.
  */
-public final class TimerWheel {
+final class TimerWheel {
     private static final int DIGIT_BITS = 6;
     private static final int SLOTS = 1 << DIGIT_BITS;
     private static final int LEVELS = (Long.SIZE + DIGIT_BITS - 1) / DIGIT_BITS;
@@ -33,88 +32,55 @@ public final class TimerWheel {
     private final long[] occupiedSlots = new long[LEVELS];
     private int occupiedLevels;
     private long cursor = Long.MIN_VALUE;
-    private int dueOwner;
-    private long dueTimestamp;
 
-    public TimerWheel(MemoryAccount account) {
-        timers = new TimerRows(account);
-        overdue = new OverdueTimers(timers, account);
+    TimerWheel(TimerRows timers, MemoryAccount account) {
+        this.timers = timers;
+        this.overdue = new OverdueTimers(timers, account);
     }
 
-    public int size() {
-        return timers.size();
-    }
-
-    /** Sets a timer, and says whether it is new. */
-    public boolean add(int owner, long timestamp) {
-        if (timers.find(owner, timestamp) != NONE) {
-            return false;
-        }
-        int timer = timers.add(owner, timestamp);
+    void add(int timer) {
+        long timestamp = timers.timestamp(timer);
         if (timestamp < cursor) {
             overdue.add(timer);
         } else {
             link(timer, timestamp);
         }
-        return true;
     }
 
-    /** Deletes a timer, and says whether it was there. */
-    public boolean remove(int owner, long timestamp) {
-        int timer = timers.find(owner, timestamp);
-        if (timer == NONE) {
-            return false;
+    void remove(int timer) {
+        long timestamp = timers.timestamp(timer);
+        if (timestamp < cursor) {
+            overdue.remove(timer);
+        } else {
+            unlink(timer, slotOf(timestamp));
         }
-        discard(timer, timestamp);
-        return true;
     }
 
     /** A time before which no timer is due: {@code Long.MAX_VALUE} if there are none. */
-    public long nextDue() {
+    long nextDue() {
         if (!overdue.isEmpty()) {
             return timers.timestamp(overdue.first());
         }
         return occupiedLevels == 0 ? Long.MAX_VALUE : earliest[firstSlot()];
     }
 
-    /** Takes out the next timer at or before {@code time}, if there is one, for {@link #dueOwner} to describe. */
-    public boolean poll(long time) {
-        while (size() > 0 && nextDue() <= time) {
-            if (!overdue.isEmpty()) {
-                return take(overdue.first());
-            }
+    /** The next timer, which stays in the wheel, if it is at or before {@code time}; or else {@link RowPool#NONE}. */
+    int firstDue(long time) {
+        if (!overdue.isEmpty()) {
+            return timers.timestamp(overdue.first()) <= time ? overdue.first() : NONE;
+        }
+        while (occupiedLevels != 0) {
             int slot = firstSlot();
+            if (earliest[slot] > time) {
+                break;
+            }
             cursor = earliest[slot];
             if (slot < SLOTS) {
-                return take(heads[slot]);
+                return heads[slot];
             }
             spread(slot);
         }
-        return false;
-    }
-
-    public int dueOwner() {
-        return dueOwner;
-    }
-
-    public long dueTimestamp() {
-        return dueTimestamp;
-    }
-
-    private boolean take(int timer) {
-        dueOwner = timers.owner(timer);
-        dueTimestamp = timers.timestamp(timer);
-        discard(timer, dueTimestamp);
-        return true;
-    }
-
-    private void discard(int timer, long timestamp) {
-        if (timestamp < cursor) {
-            overdue.remove(timer);
-        } else {
-            unlink(timer, slotOf(timestamp));
-        }
-        timers.remove(timer);
+        return NONE;
     }
 
     private void spread(int slot) {

@@ -1,0 +1,204 @@
+package io.millrace.internal.timers;
+
+import io.millrace.internal.memory.Blobs;
+import io.millrace.internal.memory.Column;
+import io.millrace.internal.memory.Hashes;
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.Native;
+
+/**
+ * For each timestamp that has timers, their owners in the order they were set.
+ *
+ * <p>Timers crowd on few timestamps, and a set per timestamp keeps the busy ones in the CPU's cache, where one table of
+ * all timers would not stay. A lone owner lies in the set's row; more lie in a blob:
+ *
+ * <pre>
+ * row:  | ~owner, or the blob's handle, or 0: 8 | timers outside the set: 4 |
+ * blob: | first: 2 | end: 2 | size: 2 | capacity: 2 | owners: 4 each | table: 2 slots of 2 for each owner |
+ * </pre>
+ *
+ * <p>The table holds positions in the list of owners, plus one. Removal only blanks the owner; the table is rebuilt
+ * when the list is full. A set has a largest size, so that rebuilding stays quick.
+ */
+final class OwnerSets {
+    private static final int MAX_CAPACITY = 8192;
+    private static final int BLANK = -1;
+    private static final long EMPTY = 0;
+
+    private static final int OUTSIDE = Long.BYTES;
+    private static final int ROW_BYTES = OUTSIDE + Integer.BYTES;
+
+    private static final int FIRST = 0;
+    private static final int END = FIRST + Short.BYTES;
+    private static final int SIZE = END + Short.BYTES;
+    private static final int CAPACITY = SIZE + Short.BYTES;
+    private static final int OWNERS = CAPACITY + Short.BYTES;
+    private static final int BYTES_PER_OWNER = Integer.BYTES + 2 * Short.BYTES;
+
+    private final Column rows;
+    private final Blobs blobs;
+
+    OwnerSets(MemoryAccount account) {
+        rows = new Column(account, ROW_BYTES);
+        blobs = new Blobs(account);
+    }
+
+    /** Starts a set, in a row that is new or was left empty. */
+    void create(int set, int owner) {
+        Native.putLong(rows.write(set), ~owner);
+    }
+
+    boolean isEmpty(int set) {
+        return word(set) == EMPTY;
+    }
+
+    boolean contains(int set, int owner) {
+        long word = word(set);
+        return word > 0 ? positionOf(blobs.readAddress(word), owner) != BLANK : word == ~owner;
+    }
+
+    /** Adds an owner that is not in a set that is not empty, and says whether there was room. */
+    boolean add(int set, int owner) {
+        long word = word(set);
+        if (word < 0) {
+            long handle = allocate(2);
+            append(blobs.writeAddress(handle), (int) ~word);
+            word = replace(set, handle);
+        }
+        long blob = blobs.writeAddress(word);
+        if (field(blob, END) == field(blob, CAPACITY)) {
+            int capacity = 2 * Integer.highestOneBit(field(blob, SIZE) * 3 / 2);
+            if (capacity > MAX_CAPACITY) {
+                return false;
+            }
+            blob = rebuild(set, word, capacity);
+        }
+        append(blob, owner);
+        return true;
+    }
+
+    boolean remove(int set, int owner) {
+        long word = word(set);
+        if (word <= 0) {
+            if (word == ~owner) {
+                replace(set, EMPTY);
+            }
+            return word == ~owner;
+        }
+        int position = positionOf(blobs.readAddress(word), owner);
+        if (position != BLANK) {
+            blank(set, word, position);
+        }
+        return position != BLANK;
+    }
+
+    /** Removes and returns the first owner of a set that is not empty. */
+    int removeFirst(int set) {
+        long word = word(set);
+        if (word < 0) {
+            replace(set, EMPTY);
+            return (int) ~word;
+        }
+        long blob = blobs.writeAddress(word);
+        int position = field(blob, FIRST);
+        while (ownerAt(blob, position) == BLANK) {
+            position++;
+        }
+        int owner = ownerAt(blob, position);
+        setField(blob, FIRST, position + 1);
+        blank(set, word, position);
+        return owner;
+    }
+
+    /** The number of the timestamp's timers that did not fit the set. */
+    int outside(int set) {
+        return Native.getInt(rows.read(set) + OUTSIDE);
+    }
+
+    void addOutside(int set, int change) {
+        Native.putInt(rows.write(set) + OUTSIDE, outside(set) + change);
+    }
+
+    private void blank(int set, long handle, int position) {
+        long blob = blobs.writeAddress(handle);
+        Native.putInt(blob + OWNERS + (long) position * Integer.BYTES, BLANK);
+        setField(blob, SIZE, field(blob, SIZE) - 1);
+        if (field(blob, SIZE) == 0) {
+            blobs.free(handle);
+            replace(set, EMPTY);
+        }
+    }
+
+    private long rebuild(int set, long old, int capacity) {
+        long handle = allocate(capacity);
+        long from = blobs.readAddress(old);
+        long to = blobs.writeAddress(handle);
+        for (int position = field(from, FIRST); position < field(from, END); position++) {
+            if (ownerAt(from, position) != BLANK) {
+                append(to, ownerAt(from, position));
+            }
+        }
+        blobs.free(old);
+        replace(set, handle);
+        return to;
+    }
+
+    private long allocate(int capacity) {
+        int bytes = OWNERS + capacity * BYTES_PER_OWNER;
+        long handle = blobs.allocate(bytes);
+        long blob = blobs.writeAddress(handle);
+        for (int offset = 0; offset < bytes; offset += Long.BYTES) {
+            Native.putLong(blob + offset, 0);
+        }
+        setField(blob, CAPACITY, capacity);
+        return handle;
+    }
+
+    private long word(int set) {
+        return Native.getLong(rows.read(set));
+    }
+
+    private long replace(int set, long word) {
+        Native.putLong(rows.write(set), word);
+        return word;
+    }
+
+    private static int positionOf(long blob, int owner) {
+        int capacity = field(blob, CAPACITY);
+        for (int slot = Hashes.of(owner); ; slot++) {
+            int position = Native.getShort(slotAddress(blob, capacity, slot)) - 1;
+            if (position == BLANK || ownerAt(blob, position) == owner) {
+                return position;
+            }
+        }
+    }
+
+    private static void append(long blob, int owner) {
+        int capacity = field(blob, CAPACITY);
+        int position = field(blob, END);
+        int slot = Hashes.of(owner);
+        while (Native.getShort(slotAddress(blob, capacity, slot)) != 0) {
+            slot++;
+        }
+        Native.putShort(slotAddress(blob, capacity, slot), (short) (position + 1));
+        Native.putInt(blob + OWNERS + (long) position * Integer.BYTES, owner);
+        setField(blob, END, position + 1);
+        setField(blob, SIZE, field(blob, SIZE) + 1);
+    }
+
+    private static long slotAddress(long blob, int capacity, int slot) {
+        return blob + OWNERS + (long) capacity * Integer.BYTES + (long) (slot & (2 * capacity - 1)) * Short.BYTES;
+    }
+
+    private static int ownerAt(long blob, int position) {
+        return Native.getInt(blob + OWNERS + (long) position * Integer.BYTES);
+    }
+
+    private static int field(long blob, int offset) {
+        return Native.getShort(blob + offset);
+    }
+
+    private static void setField(long blob, int offset, int value) {
+        Native.putShort(blob + offset, (short) value);
+    }
+}

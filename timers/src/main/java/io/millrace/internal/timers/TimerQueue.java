@@ -1,0 +1,129 @@
+package io.millrace.internal.timers;
+
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.RowPool;
+
+/**
+ * Off-heap timers, at most one per owner and timestamp. They fire by timestamp, and ties in the order they were set.
+ * The caller pulls them one by one, so it can stop anywhere, and may add and remove timers in between.
+ *
+ * <p>The {@link TimerWheel} has one entry for each timestamp, which stands for its {@linkplain OwnerSets set of
+ * owners}. Once that set is full, and for as long as any of them remains, the timestamp's further timers get an entry
+ * each. Those come later in the wheel than the set, which keeps the order of ties.
+ */
+public final class TimerQueue {
+    /** The owner of the entries that stand for sets. Real owners are not negative. */
+    private static final int SET = -1;
+
+    private static final int NONE = RowPool.NONE;
+
+    private final TimerRows entries;
+    private final TimerWheel wheel;
+    private final OwnerSets sets;
+    private long size;
+    private int dueOwner;
+    private long dueTimestamp;
+
+    public TimerQueue(MemoryAccount account) {
+        entries = new TimerRows(account);
+        wheel = new TimerWheel(entries, account);
+        sets = new OwnerSets(account);
+    }
+
+    public long size() {
+        return size;
+    }
+
+    /** Sets a timer, and says whether it is new. */
+    public boolean add(int owner, long timestamp) {
+        int set = entries.find(SET, timestamp);
+        if (set == NONE) {
+            sets.create(schedule(SET, timestamp), owner);
+        } else if (sets.contains(set, owner)) {
+            return false;
+        } else if (sets.outside(set) > 0 || !sets.add(set, owner)) {
+            if (entries.find(owner, timestamp) != NONE) {
+                return false;
+            }
+            schedule(owner, timestamp);
+            sets.addOutside(set, 1);
+        }
+        size++;
+        return true;
+    }
+
+    /** Deletes a timer, and says whether it was there. */
+    public boolean remove(int owner, long timestamp) {
+        int set = entries.find(SET, timestamp);
+        if (set == NONE) {
+            return false;
+        }
+        if (sets.remove(set, owner)) {
+            removedFrom(set);
+            return true;
+        }
+        int entry = sets.outside(set) == 0 ? NONE : entries.find(owner, timestamp);
+        if (entry != NONE) {
+            removeOutside(set, entry);
+        }
+        return entry != NONE;
+    }
+
+    /** A time before which no timer is due: {@code Long.MAX_VALUE} if there are none. */
+    public long nextDue() {
+        return wheel.nextDue();
+    }
+
+    /** Takes out the next timer at or before {@code time}, if there is one, for {@link #dueOwner} to describe. */
+    public boolean poll(long time) {
+        int entry = wheel.firstDue(time);
+        if (entry == NONE) {
+            return false;
+        }
+        dueTimestamp = entries.timestamp(entry);
+        dueOwner = entries.owner(entry);
+        if (dueOwner == SET) {
+            dueOwner = sets.removeFirst(entry);
+            removedFrom(entry);
+        } else {
+            removeOutside(entries.find(SET, dueTimestamp), entry);
+        }
+        return true;
+    }
+
+    public int dueOwner() {
+        return dueOwner;
+    }
+
+    public long dueTimestamp() {
+        return dueTimestamp;
+    }
+
+    private int schedule(int owner, long timestamp) {
+        int entry = entries.add(owner, timestamp);
+        wheel.add(entry);
+        return entry;
+    }
+
+    private void removedFrom(int set) {
+        size--;
+        if (sets.isEmpty(set)) {
+            wheel.remove(set);
+            forgetIfUnused(set);
+        }
+    }
+
+    private void removeOutside(int set, int entry) {
+        size--;
+        wheel.remove(entry);
+        entries.remove(entry);
+        sets.addOutside(set, -1);
+        forgetIfUnused(set);
+    }
+
+    private void forgetIfUnused(int set) {
+        if (sets.isEmpty(set) && sets.outside(set) == 0) {
+            entries.remove(set);
+        }
+    }
+}
