@@ -17,6 +17,7 @@
     <module>ring</module>
     <module>windows</module>
     <module>core</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -71,6 +72,11 @@
         <groupId>com.lmax</groupId>
         <artifactId>disruptor</artifactId>
         <version>4.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jctools</groupId>
+        <artifactId>jctools-core</artifactId>
+        <version>4.0.7</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -145,6 +151,7 @@
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 120 s
+                junit.jupiter.extensions.autodetection.enabled = true
               </configurationParameters>
             </properties>
           </configuration>

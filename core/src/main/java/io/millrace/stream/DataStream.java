@@ -23,6 +23,7 @@ import io.millrace.internal.runner.CollectedResults;
 import io.millrace.internal.sources.EventTime;
 import io.millrace.io.SinkFunction;
 import io.millrace.job.CloseableIterator;
+import io.millrace.state.MapStateDescriptor;
 import io.millrace.time.WatermarkStrategy;
 import io.millrace.types.TypeInformation;
 import io.millrace.windows.Window;
@@ -155,6 +156,17 @@ public class DataStream<T> {
         return new ConnectedStreams<>(this, other);
     }
 
+    /** Pairs this stream with a broadcast one, for an operator that reads the broadcast state. */
+    public <R> BroadcastConnectedStream<T, R> connect(BroadcastStream<R> other) {
+        environment.requireOwn(other.stream);
+        return new BroadcastConnectedStream<>(this, other);
+    }
+
+    /** Makes one window of each key's records, or else of each subtask's, which fires at the end of the input. */
+    public PartitionWindowedStream<T> fullWindowPartition() {
+        return new PartitionWindowedStream<>(this);
+    }
+
     /** Sends each record to the subtask that {@code partitioner} picks for it. */
     public <K> DataStream<T> partitionCustom(Partitioner<K> partitioner, KeySelector<T, K> selector) {
         return routed(
@@ -179,6 +191,11 @@ public class DataStream<T> {
     /** Sends each record to every subtask of the next operator. */
     public DataStream<T> broadcast() {
         return routed(Routing.Fixed.BROADCAST);
+    }
+
+    /** Sends each record to every subtask of the operator it is connected to, which may keep it in these states. */
+    public BroadcastStream<T> broadcast(MapStateDescriptor<?, ?>... descriptors) {
+        return new BroadcastStream<>(broadcast(), List.of(descriptors));
     }
 
     /** Keeps each record in its subtask. The next operator must have the same parallelism. */

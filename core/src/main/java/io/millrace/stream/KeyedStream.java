@@ -78,6 +78,12 @@ public final class KeyedStream<T, K> extends DataStream<T> implements FieldAggre
         return new WindowedStream<>(new WindowBuilder<>(this, assigner, false));
     }
 
+    /** Begins a join with the records of {@code other} that have the same key and a timestamp nearby. */
+    public <R> IntervalJoin<T, R, K> intervalJoin(KeyedStream<R, K> other) {
+        environment.requireOwn(other);
+        return new IntervalJoin<>(this, other);
+    }
+
     /** This stream's keying, in the form that an operator needs whose other input is {@code other}. */
     Keying<T> keyingBeside(KeyedStream<?, ?> other) {
         if (!keyType.isAssignableFrom(other.keyType)

@@ -10,10 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives each stage of each chain a class of its own.
  *
- * <p>The JIT keeps one type profile per bytecode. If all {@code map} stages shared a class, its calls to the function
- * and to the next stage would be megamorphic, and nothing would be inlined. A hidden copy of the class has a fresh
- * profile, in which every call has one target, so the chain compiles to one loop and records need not be allocated.
- * The copy is unloaded with the job.
+ * <p>The JIT keeps one type profile per bytecode. If all {@code flatMap} stages shared a class, its calls to the
+ * function and to the next stage would be megamorphic, and nothing would be inlined. A hidden copy of the class has a
+ * fresh profile, in which every call has one target, so that it can be inlined. The copy is unloaded with the job.
  *
  * <p>A copy cannot be named. So a template has one constructor, is used only through a supertype, and has no lambdas,
  * nested classes, static state, or fields and parameters of its own type.

@@ -14,6 +14,9 @@ public interface OperatorContext {
      */
     <F> F adopt(F function);
 
+    /** Closes something with the subtask, however the job ends, and before what was added earlier. */
+    void closeLater(AutoCloseable resource);
+
     /** Gives rich functions access to keyed state. */
     void bindKeyedState(KeyedStateStore state);
 

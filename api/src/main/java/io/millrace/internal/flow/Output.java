@@ -10,20 +10,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the records
  */
-public interface Output<T> {
+public interface Output<T> extends Signals {
     /** The timestamp of a record that has none. */
     long NO_TIMESTAMP = Long.MIN_VALUE;
 
     void record(T value, long timestamp);
-
-    /** Moves event time on. Each watermark is larger than the one before. */
-    void watermark(long watermark);
-
-    /** Says that the stream has stopped, or started again, to have a say in the watermarks of those that merge it. */
-    void idle(boolean idle);
-
-    /** Ends the stream. The watermark has reached {@code Long.MAX_VALUE} by then. */
-    void end();
 
     /** A record's timestamp as users' functions see it. */
     static @Nullable Long boxed(long timestamp) {

@@ -6,6 +6,7 @@ import io.millrace.functions.CoProcessFunction;
 import io.millrace.functions.KeyedCoProcessFunction;
 import io.millrace.functions.KeyedProcessFunction;
 import io.millrace.functions.ProcessFunction;
+import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.graph.OperatorFactory;
 
 /** The factories of the operators in this package. Timers and keys need the operator to be keyed. */
@@ -14,21 +15,21 @@ public final class ProcessOperators {
 
     public static <I, O> OperatorFactory<I, O> of(ProcessFunction<I, O> function) {
         requireNonNull(function, "function");
-        return (host, out) -> ProcessStage.create(host, function, out);
+        return (host, out) -> ProcessStage.create(host, function, Fuser.fuse(out));
     }
 
     public static <K, I, O> OperatorFactory<I, O> of(KeyedProcessFunction<K, I, O> function) {
         requireNonNull(function, "function");
-        return (host, out) -> KeyedProcessStage.create(host, function, out);
+        return (host, out) -> KeyedProcessStage.create(host, function, Fuser.fuse(out));
     }
 
     public static <A, B, O> OperatorFactory<A, O> of(CoProcessFunction<A, B, O> function) {
         requireNonNull(function, "function");
-        return (host, out) -> CoProcessStage.create(host, function, out);
+        return (host, out) -> CoProcessStage.create(host, function, Fuser.fuse(out));
     }
 
     public static <K, A, B, O> OperatorFactory<A, O> of(KeyedCoProcessFunction<K, A, B, O> function) {
         requireNonNull(function, "function");
-        return (host, out) -> KeyedCoProcessStage.create(host, function, out);
+        return (host, out) -> KeyedCoProcessStage.create(host, function, Fuser.fuse(out));
     }
 }

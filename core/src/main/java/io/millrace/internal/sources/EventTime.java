@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
+import io.millrace.internal.flow.Signals;
+import io.millrace.internal.fusion.Passage;
+import io.millrace.internal.fusion.Step;
 import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.OperatorFactory;
 import io.millrace.internal.ring.WatermarkMerge;
-import io.millrace.io.SplitOutput;
+import io.millrace.time.NoWatermarksGenerator;
 import io.millrace.time.TimestampAssigner;
 import io.millrace.time.TimestampAssignerSupplier;
 import io.millrace.time.WatermarkGenerator;
@@ -23,9 +26,10 @@ import java.util.List;
  *
  * @param <T> the type of the records
  */
-public abstract class EventTime<T> implements Output<T>, SplitOutput<T> {
+public final class EventTime<T> implements Signals {
     final OperatorContext context;
-    final TimestampAssigner<T> assigner;
+    private final Output<T> out;
+    private final TimestampAssigner<T> assigner;
     private final List<WatermarkLane<T>> lanes = new ArrayList<>();
     private final long intervalMillis;
     private final ProcessingClock.Alarm alarm;
@@ -33,11 +37,8 @@ public abstract class EventTime<T> implements Output<T>, SplitOutput<T> {
     /** The lane that records now belong to. */
     WatermarkLane<T> lane;
 
-    /** The number of records that splits have emitted. */
-    long collected;
-
-    @SuppressWarnings("this-escape")
     EventTime(Host host, WatermarkStrategy<T> strategy, int laneCount, Output<T> out) {
+        this.out = out;
         context = host.context();
         WatermarkStrategy<T> own = context.adopt(strategy);
         assigner = own.createTimestampAssigner(new TimestampAssignerSupplier.Context() {});
@@ -55,30 +56,56 @@ public abstract class EventTime<T> implements Output<T>, SplitOutput<T> {
     /** The operator behind {@code assignTimestampsAndWatermarks}. */
     public static <T> OperatorFactory<T, T> operator(WatermarkStrategy<T> strategy) {
         requireNonNull(strategy, "strategy");
-        return (host, out) -> FusedEventTime.copy(host, strategy, 1, out);
+        return (host, out) -> new EventTime<>(host, strategy, 1, out).passage();
+    }
+
+    /** Whether this is the strategy of that very operator. */
+    public boolean belongsTo(OperatorContext operator) {
+        return context.equals(operator);
     }
 
     /** The watermark of the current lane. */
-    public final long currentWatermark() {
+    public long currentWatermark() {
         return lane.watermark();
     }
 
     @Override
-    public final void watermark(long upstream) {
+    public void watermark(long upstream) {
         if (upstream == Long.MAX_VALUE) {
             lane.advanceTo(upstream);
         }
     }
 
     @Override
-    public final void idle(boolean idle) {}
+    public void idle(boolean idle) {}
 
     @Override
-    public final void end() {
+    public void end() {
         lane.end();
     }
 
-    final WatermarkLane<T> lane(int index) {
+    /** The way of a record: it is stamped, goes downstream, and is then shown to the generator. */
+    Passage<T> passage() {
+        boolean allSilent = true;
+        boolean allBuiltIn = true;
+        for (WatermarkLane<T> each : lanes) {
+            allSilent &= each.generator.getClass() == NoWatermarksGenerator.class;
+            allBuiltIn &= each.isBuiltIn();
+        }
+        Step.Visit<T> show = (record, timestamp) -> lane.generator.onEvent(record, timestamp, lane);
+        // A built-in generator looks at the largest timestamp alone, so the record need not exist as an object for it.
+        Step generate = allBuiltIn
+                ? new Step.When(timestamp -> timestamp > lane.largestTimestamp, timestamp -> lane.onLarger(timestamp))
+                : show;
+        return new Passage<>(
+                context,
+                List.of(new Step.Stamp(assigner)),
+                List.of(out),
+                allSilent ? List.of() : List.of(generate),
+                this);
+    }
+
+    WatermarkLane<T> lane(int index) {
         return lanes.get(index);
     }
 

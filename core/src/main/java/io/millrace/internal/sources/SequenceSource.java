@@ -19,6 +19,6 @@ public record SequenceSource(long from, long to) implements PullSource<Long, Ran
 
     @Override
     public SplitCursor<Long, Range> openSplit(Range split, Context context) {
-        return SequenceCursor.create(split);
+        return new SequenceCursor(split);
     }
 }

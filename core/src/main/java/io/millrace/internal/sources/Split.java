@@ -3,6 +3,7 @@ package io.millrace.internal.sources;
 import static java.util.Objects.requireNonNull;
 
 import io.millrace.internal.flow.Output;
+import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.Work;
 import io.millrace.io.PollResult;
@@ -19,16 +20,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Split<T> implements Input {
     private final Opener<T> opener;
-    private final EventTime<T> output;
+    private final EventTime<T> time;
+    private final SourceOutput<T> output;
     private final WatermarkLane<T> lane;
     private final List<EventTime<?>> laterAssigners;
     private @Nullable SplitCursor<T, ?> cursor;
     private long records;
 
-    private Split(Opener<T> opener, EventTime<T> output, int lane, List<EventTime<?>> laterAssigners) {
+    private Split(
+            Opener<T> opener, EventTime<T> time, SourceOutput<T> output, int lane, List<EventTime<?>> laterAssigners) {
         this.opener = opener;
         this.output = output;
-        this.lane = output.lane(lane);
+        this.time = time;
+        this.lane = time.lane(lane);
         this.laterAssigners = laterAssigners;
     }
 
@@ -45,15 +49,19 @@ public final class Split<T> implements Input {
             List<EventTime<?>> laterAssigners,
             Output<T> out) {
         PullSource<T, S> source =
-                work.keepsRecords() ? work.source() : host.context().adopt(work.source());
-        EventTime<T> output = FusedEventTime.copy(host, work.strategy(), Math.max(1, splits.size()), out);
+                isStateless(work.source()) ? work.source() : host.context().adopt(work.source());
+        EventTime<T> time = new EventTime<>(host, work.strategy(), Math.max(1, splits.size()), out);
+        SourceOutput<T> output = FusedSourceOutput.create(
+                Fuser.compile(time.passage(), source instanceof SequenceSource),
+                host.context().guard());
         List<Split<T>> inputs = new ArrayList<>();
         for (S split : splits) {
-            inputs.add(new Split<>(() -> source.openSplit(split, context), output, inputs.size(), laterAssigners));
+            inputs.add(
+                    new Split<>(() -> source.openSplit(split, context), time, output, inputs.size(), laterAssigners));
         }
         if (splits.isEmpty()) {
             // The subtask must still end its stream.
-            inputs.add(new Split<>(() -> new ListSource<T>(List.of()).openAll(), output, 0, laterAssigners));
+            inputs.add(new Split<>(() -> new ListSource<T>(List.of()).openAll(), time, output, 0, laterAssigners));
         }
         return inputs;
     }
@@ -64,18 +72,18 @@ public final class Split<T> implements Input {
             if (cursor == null) {
                 cursor = opener.open();
             }
-            output.lane = lane;
+            time.lane = lane;
             long before = output.collected;
             PollResult result = requireNonNull(cursor.poll(output, maxRecords), "poll returned null");
             records += output.collected - before;
             if (result == PollResult.END) {
                 close();
-                output.end();
+                time.end();
                 return result;
             }
             return output.collected == before ? result : PollResult.MORE;
         } catch (Throwable e) {
-            throw output.context.fail(e);
+            throw time.context.fail(e);
         }
     }
 
@@ -99,6 +107,10 @@ public final class Split<T> implements Input {
             progress = Math.max(progress, laterAssigners.get(i).currentWatermark());
         }
         return progress;
+    }
+
+    private static boolean isStateless(PullSource<?, ?> source) {
+        return source instanceof ListSource || source instanceof SequenceSource;
     }
 
     @FunctionalInterface

@@ -18,6 +18,9 @@ final class WatermarkLane<T> implements WatermarkOutput {
     private long watermark = Long.MIN_VALUE;
     private boolean idle;
 
+    /** Kept for a built-in generator only. */
+    long largestTimestamp = Long.MIN_VALUE;
+
     WatermarkLane(WatermarkGenerator<T> generator, WatermarkMerge merge, int index, TaskGuard guard) {
         this.generator = generator;
         this.merge = merge;
@@ -29,13 +32,23 @@ final class WatermarkLane<T> implements WatermarkOutput {
         return watermark;
     }
 
-    /** Whether the generator may have anything to say between records. The built-in ones do not. */
-    boolean isPeriodic() {
+    boolean isBuiltIn() {
         Class<?> type = generator.getClass();
-        return watermark != Long.MAX_VALUE
-                && type != NoWatermarksGenerator.class
-                && type != BoundedOutOfOrdernessWatermarks.class
-                && type != AscendingTimestampsWatermarks.class;
+        return type == NoWatermarksGenerator.class
+                || type == BoundedOutOfOrdernessWatermarks.class
+                || type == AscendingTimestampsWatermarks.class;
+    }
+
+    /** Whether the generator may have anything to say between records. */
+    boolean isPeriodic() {
+        return watermark != Long.MAX_VALUE && !isBuiltIn();
+    }
+
+    /** Tells a built-in generator of a new largest timestamp. */
+    @SuppressWarnings("NullAway") // It never looks at the record.
+    void onLarger(long timestamp) {
+        largestTimestamp = timestamp;
+        generator.onEvent(null, timestamp, this);
     }
 
     @Override

@@ -31,7 +31,7 @@ final class Subtask implements OperatorContext {
     private final StateResources resources;
     private final FunctionContext functionContext;
     private final Map<String, Output<?>> sideOutputs = new HashMap<>();
-    private final Output<?> nowhere = Wiring.fork(List.of());
+    private final Output<?> nowhere = Wiring.nowhere();
     private final List<RichFunction> richFunctions = new ArrayList<>();
     private final ArrayDeque<AutoCloseable> toClose = new ArrayDeque<>();
     private boolean warnedOfLate;
@@ -57,8 +57,8 @@ final class Subtask implements OperatorContext {
         sideOutputs.put(id, out);
     }
 
-    /** Closes something with the subtask, before what was added earlier. */
-    void closeLater(AutoCloseable resource) {
+    @Override
+    public void closeLater(AutoCloseable resource) {
         toClose.push(resource);
     }
 

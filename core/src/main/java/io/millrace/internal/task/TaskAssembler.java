@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.TaskInfo;
 import io.millrace.internal.flow.Output;
+import io.millrace.internal.fusion.Fuser;
+import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.graph.Edge;
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.graph.Node;
@@ -43,7 +45,7 @@ final class TaskAssembler {
     private final int index;
     private final Task task;
     private final Map<Integer, Output<Object>> inletsByEdge = new HashMap<>();
-    private final Map<Integer, Output<?>> operatorsByNode = new HashMap<>();
+    private final Map<Integer, EventTime<?>> assignersByNode = new HashMap<>();
     private final List<Split<?>> boundedSplits = new ArrayList<>();
 
     TaskAssembler(Deployment deployment, Chain chain, int index) {
@@ -77,18 +79,24 @@ final class TaskAssembler {
     @SuppressWarnings("unchecked")
     private void add(Node node, Subtask subtask, Output<Object> out) throws Exception {
         if (node.work() instanceof Work.Operate operate) {
-            addOperator(node, ((OperatorFactory<?, Object>) operate.factory()).create(subtask.host(), out));
+            addOperator(subtask, ((OperatorFactory<?, Object>) operate.factory()).create(subtask.host(), out));
         } else if (node.work() instanceof Work.Pull<?, ?> pull) {
             addSplits(node, subtask, (Work.Pull<Object, ?>) pull, out);
         } else {
             SourceFunction<Object> function = subtask.adopt(((Work.Push<Object>) node.work()).function());
-            task.pushedSource = new PushedSource<>(function, LockedContext.create(subtask, task.clock, out), subtask);
+            task.pushedSource =
+                    new PushedSource<>(function, LockedContext.create(subtask, task.clock, Fuser.fuse(out)), subtask);
         }
     }
 
-    private void addOperator(Node node, Output<?> operator) {
-        operatorsByNode.put(node.id(), operator);
-        Iterator<Output<Object>> inlets = Wiring.inlets(node, operator).iterator();
+    private void addOperator(Subtask subtask, Output<?> operator) {
+        Node node = subtask.info().node();
+        if (operator instanceof Passage<?> passage
+                && passage.signals() instanceof EventTime<?> assigner
+                && assigner.belongsTo(subtask)) {
+            assignersByNode.put(node.id(), assigner);
+        }
+        Iterator<Output<Object>> inlets = Wiring.inlets(node, operator, subtask).iterator();
         for (Edge edge : node.inputs()) {
             if (plan.isFused(edge)) {
                 inletsByEdge.put(edge.id(), inlets.next());
@@ -105,7 +113,7 @@ final class TaskAssembler {
                 channels.add(deployment.channel(edge, producer, index));
             }
         }
-        RingInput rings = RingInput.create(channels, inlet, task.guard);
+        RingInput rings = RingInput.create(channels, Fuser.fuse(inlet), task.guard);
         return maxRecords -> !rings.poll(maxRecords)
                 ? PollResult.WAIT_FOR_WAKE_UP
                 : rings.hasEnded() ? PollResult.END : PollResult.MORE;
@@ -138,7 +146,8 @@ final class TaskAssembler {
         for (Edge edge : graph.outputsOf(node)) {
             Node consumer = graph.consumerOf(edge);
             if (plan.isFused(edge) && consumer.inputs().size() == 1) {
-                if (operatorsByNode.get(consumer.id()) instanceof EventTime<?> assigner) {
+                EventTime<?> assigner = assignersByNode.get(consumer.id());
+                if (assigner != null) {
                     found.add(assigner);
                 }
                 findAssigners(consumer, found);
@@ -157,7 +166,7 @@ final class TaskAssembler {
         List<Output<Object>> outputs = links(mainEdges, subtask);
         for (Map.Entry<String, List<Edge>> side : edgesByTag.entrySet()) {
             Output<Object> sideOutput = Wiring.fork(links(side.getValue(), subtask));
-            subtask.addSideOutput(side.getKey(), sideOutput);
+            subtask.addSideOutput(side.getKey(), Fuser.fuse(sideOutput));
             outputs.add(Wiring.signalsOnly(sideOutput));
         }
         return Wiring.fork(outputs);

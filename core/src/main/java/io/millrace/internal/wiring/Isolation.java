@@ -2,50 +2,40 @@ package io.millrace.internal.wiring;
 
 import static java.util.Objects.requireNonNull;
 
+import io.millrace.functions.MapFunction;
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.codec.Copier;
 import io.millrace.internal.flow.Fusion;
-import io.millrace.internal.flow.OperatorContext;
-import io.millrace.internal.flow.Output;
-import io.millrace.internal.flow.Stage;
 import java.lang.invoke.MethodHandles;
 
 /** Copies mutable records, so that no two operators share one. For an immutable one it costs a class comparison. */
-final class Isolation<T> extends Stage<T, T> {
-    private final CodecRegistry codecs;
-    private final Copier copier;
+final class Isolation<T> implements MapFunction<T, T> {
+    private static final long serialVersionUID = 1L;
+
+    private final transient CodecRegistry codecs;
+    private final transient Copier copier;
     private Class<?> immutableType = Void.class;
 
-    Isolation(OperatorContext context, CodecRegistry codecs, Output<T> out) {
-        super(context, out);
+    Isolation(CodecRegistry codecs) {
         this.codecs = codecs;
         this.copier = new Copier(codecs);
     }
 
-    static <T> Output<T> create(OperatorContext context, CodecRegistry codecs, Output<T> out) {
-        return Fusion.copy(MethodHandles.lookup(), context, codecs, out);
+    static <T> MapFunction<T, T> create(CodecRegistry codecs) {
+        return Fusion.copy(MethodHandles.lookup(), codecs);
     }
 
     @Override
-    public void record(T value, long timestamp) {
-        out.record(value == null || value.getClass() == immutableType ? value : copy(value), timestamp);
-    }
-
-    @Override
-    public void watermark(long watermark) {
-        out.watermark(watermark);
+    public T map(T value) {
+        return value == null || value.getClass() == immutableType ? value : copy(value);
     }
 
     @SuppressWarnings("ReferenceEquality")
     private T copy(T value) {
-        try {
-            T copy = requireNonNull(copier.copy(value));
-            if (copy == value && immutableType == Void.class && codecs.isImmutable(value.getClass())) {
-                immutableType = value.getClass();
-            }
-            return copy;
-        } catch (Throwable e) {
-            throw context.fail(e);
+        T copy = requireNonNull(copier.copy(value));
+        if (copy == value && immutableType == Void.class && codecs.isImmutable(value.getClass())) {
+            immutableType = value.getClass();
         }
+        return copy;
     }
 }

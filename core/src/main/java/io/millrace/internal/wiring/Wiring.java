@@ -4,6 +4,10 @@ import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.codec.Copier;
 import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
+import io.millrace.internal.flow.TwoInputs;
+import io.millrace.internal.fusion.Passage;
+import io.millrace.internal.fusion.Sides;
+import io.millrace.internal.fusion.Step;
 import io.millrace.internal.graph.Edge;
 import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.Node;
@@ -20,34 +24,37 @@ public final class Wiring {
 
     /** Sends everything to each of the outputs, in order. */
     public static <T> Output<T> fork(List<Output<T>> outputs) {
-        if (outputs.size() <= 1) {
-            return outputs.isEmpty() ? new SignalsOnly<>(List.of()) : outputs.get(0);
-        }
-        int half = outputs.size() / 2;
-        return Fork.create(fork(outputs.subList(0, half)), fork(outputs.subList(half, outputs.size())));
+        return outputs.size() == 1 ? outputs.get(0) : Passage.to(outputs, new SignalsOnly<>(outputs));
+    }
+
+    /** Drops everything. */
+    public static <T> Output<T> nowhere() {
+        return new SignalsOnly<>(List.of());
     }
 
     /** Passes on watermarks, idleness and the end, and no records. */
     public static <T> Output<T> signalsOnly(Output<?> out) {
-        return new SignalsOnly<>(List.of(out));
+        return Passage.to(List.of(), out);
     }
 
     /** Gives {@code out} its own copy of each record that is mutable. */
     public static <T> Output<T> isolate(Output<T> out, OperatorContext producer, CodecRegistry codecs) {
-        return Isolation.create(producer, codecs, out);
+        return Passage.of(producer, new Step.Map(Isolation.create(codecs)), out);
     }
 
     /** One output for each of a node's input edges, which all lead to its operator. */
     @SuppressWarnings("unchecked")
-    public static List<Output<Object>> inlets(Node node, Output<?> operator) {
+    public static List<Output<Object>> inlets(Node node, Output<?> operator, OperatorContext context) {
         List<Edge> edges = node.inputs();
         if (edges.size() == 1) {
             return List.of((Output<Object>) operator);
         }
+        Sides<?, ?> sides =
+                operator instanceof TwoInputs<?, ?> two ? Sides.of(two, context) : new Sides<>(operator, operator);
         WatermarkMerge merge = new WatermarkMerge(edges.size(), operator);
         List<Output<Object>> inlets = new ArrayList<>();
         for (Edge edge : edges) {
-            inlets.add(Inlet.create(operator, edge.second(), merge, inlets.size()));
+            inlets.add(Passage.to(List.of(edge.second() ? sides.second() : sides.first()), merge.input(inlets.size())));
         }
         return inlets;
     }

@@ -1,6 +1,6 @@
 package io.millrace.internal.ring;
 
-import io.millrace.internal.flow.Output;
+import io.millrace.internal.flow.Signals;
 import java.util.Arrays;
 
 /**
@@ -11,19 +11,39 @@ import java.util.Arrays;
  * An input that has finished says nothing about the others, so it never carries an idle one to the end of time.
  */
 public final class WatermarkMerge {
-    private final Output<?> out;
+    private final Signals out;
     private final long[] watermarks;
     private final boolean[] idle;
     private long emitted = Long.MIN_VALUE;
     private boolean allIdle;
     private int open;
 
-    public WatermarkMerge(int inputs, Output<?> out) {
+    public WatermarkMerge(int inputs, Signals out) {
         this.out = out;
         this.watermarks = new long[inputs];
         this.idle = new boolean[inputs];
         this.open = inputs;
         Arrays.fill(watermarks, Long.MIN_VALUE);
+    }
+
+    /** The way in for one input. */
+    public Signals input(int input) {
+        return new Signals() {
+            @Override
+            public void watermark(long watermark) {
+                WatermarkMerge.this.watermark(input, watermark);
+            }
+
+            @Override
+            public void idle(boolean isIdle) {
+                WatermarkMerge.this.idle(input, isIdle);
+            }
+
+            @Override
+            public void end() {
+                WatermarkMerge.this.end();
+            }
+        };
     }
 
     public void watermark(int input, long watermark) {

@@ -6,9 +6,13 @@ import io.millrace.internal.contents.Contents;
 import io.millrace.internal.firing.Lateness;
 import io.millrace.internal.firing.Panes;
 import io.millrace.internal.firing.WindowSpec;
+import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
-import io.millrace.internal.flow.Stage;
+import io.millrace.internal.flow.Signals;
+import io.millrace.internal.fusion.Fuser;
+import io.millrace.internal.fusion.Passage;
+import io.millrace.internal.fusion.Step;
 import io.millrace.internal.grid.Grid;
 import io.millrace.internal.grid.Gridded;
 import io.millrace.internal.grid.Span;
@@ -17,51 +21,52 @@ import io.millrace.internal.keys.KeyReader;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.state.StateResources;
 import io.millrace.windows.TimeWindow;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tumbling or sliding window operator, but for the path of a record that is on time, which {@link
- * FusedAlignedWindows} adds.
+ * A tumbling or sliding window operator. A record takes three steps through it: its key is read, its cells are found,
+ * and it is added to them. Only the first and the last see the record.
  *
  * @param <I> the type of the records
- * @param <O> the type of the output
  */
-public abstract class AlignedWindows<I, O> extends Stage<I, O> {
-    final KeyReader<I> keyReader;
-    final Key key;
-    final Contents<I, ?> contents;
-    final Span span;
-    final Targets targets = new Targets();
-    final boolean eventTime;
-    final ProcessingClock clock;
+public final class AlignedWindows<I> implements Signals {
+    private static final long LATE = 0;
 
-    /** Whether each record updates exactly one cell. */
-    final boolean oneTarget;
-
+    private final OperatorContext context;
+    private final Signals out;
+    private final Key key;
+    private final Span span;
+    private final Targets targets = new Targets();
+    private final boolean eventTime;
     private final boolean sliced;
     private final AlignedStore.Parts<I> parts;
+    private final ProcessingClock clock;
     private final ProcessingClock.Alarm alarm;
     private long watermark = Long.MIN_VALUE;
 
     /** Created with the first record, from which the width of a cell may have to be learnt. */
-    @Nullable
-    AlignedStore<I> store;
+    private @Nullable AlignedStore<I> store;
 
-    @SuppressWarnings("this-escape")
-    AlignedWindows(WindowSpec<I, O, TimeWindow> spec, StateResources resources, Output<O> out) {
-        super(resources.operator(), out);
+    /** The first of the targets, if they are where the current record goes. */
+    private @Nullable Block onTime;
+
+    /** The current record's row in the first target, or {@link #LATE}. */
+    private long row;
+
+    private <O> AlignedWindows(WindowSpec<I, O, TimeWindow> spec, StateResources resources, Output<O> out) {
+        this.out = out;
+        context = resources.operator();
         Grid grid = ((Gridded) spec.assigner()).grid();
         boolean overlapping = grid.windowsPerRecord() > 1;
         MemoryAccount account = resources.account("the windows");
         eventTime = spec.assigner().isEventTime();
         sliced = overlapping && spec.evaluation().contents().isOrderIndependent();
-        oneTarget = sliced || !overlapping;
-        keyReader = spec.keying().reader(context);
         key = Key.ofStream(spec.keying().format(), resources.codecs());
-        contents = spec.evaluation().contents().create(resources, account, overlapping);
         span = new Span(grid);
         clock = context.clock();
         alarm = clock.alarm(this::onClock);
+        Contents<I, ?> contents = spec.evaluation().contents().create(resources, account, overlapping);
         Panes<TimeWindow> panes = spec.evaluation().panes(contents, key, resources, () -> watermark, out);
         Lateness<I> lateness = eventTime ? spec.lateness() : Lateness.none();
         parts = new AlignedStore.Parts<>(grid, contents, panes, key, lateness, context, account);
@@ -69,11 +74,26 @@ public abstract class AlignedWindows<I, O> extends Stage<I, O> {
 
     /** The operator for a spec whose assigner is {@link Gridded}. */
     public static <I, O> Output<I> create(WindowSpec<I, O, TimeWindow> spec, StateResources resources, Output<O> out) {
-        return FusedAlignedWindows.copy(spec, resources, out);
+        return new AlignedWindows<>(spec, resources, Fuser.fuse(out))
+                .passage(spec.keying().reader(resources.operator()));
     }
 
     @Override
-    public final void end() {
+    public void watermark(long newWatermark) {
+        watermark = newWatermark;
+        if (eventTime) {
+            advanceTo(newWatermark);
+        }
+        out.watermark(newWatermark);
+    }
+
+    @Override
+    public void idle(boolean idle) {
+        out.idle(idle);
+    }
+
+    @Override
+    public void end() {
         alarm.cancel();
         if (store != null && store.nextToFire() != AlignedStore.NONE) {
             context.warn("The input ended while processing-time windows were open. As in Flink, they do not fire."
@@ -82,31 +102,73 @@ public abstract class AlignedWindows<I, O> extends Stage<I, O> {
         out.end();
     }
 
-    final void createStore(I first) throws Exception {
-        int cellBytes = contents.cellBytes(first);
+    /** What the steps capture as locals is constant in the fused method, which a field of this class would not be. */
+    private Passage<I> passage(KeyReader<I> reader) {
+        Key holder = key;
+        Step.Visit<I> readKey = (record, timestamp) -> {
+            reader.read(record, holder);
+            if (store == null) {
+                createStore(record);
+            }
+        };
+        Step locate = new Step.When(timestamp -> !span.contains(timeOf(timestamp)), this::locate);
+        Step.Tick findRow = timestamp -> row = onTime == null ? LATE : onTime.row(holder);
+        Step add = sliced || parts.grid().windowsPerRecord() == 1
+                ? addToOne(parts.contents())
+                : addToEach(parts.contents());
+        return new Passage<>(context, List.of(readKey, locate, findRow, add), List.of(), List.of(), this);
+    }
+
+    private Step.Visit<I> addToOne(Contents<I, ?> contents) {
+        return (record, timestamp) -> {
+            if (row != LATE) {
+                contents.add(row, record, timestamp);
+            } else {
+                addLate(record, timestamp);
+            }
+        };
+    }
+
+    private Step.Visit<I> addToEach(Contents<I, ?> contents) {
+        return (record, timestamp) -> {
+            if (row == LATE) {
+                addLate(record, timestamp);
+                return;
+            }
+            for (int i = 0; i < targets.count; i++) {
+                long start = i == 0 ? row : targets.blocks[i].row(key);
+                long last = start + targets.lastOffsets[i];
+                for (long cell = start + targets.firstOffsets[i]; cell <= last; cell += targets.cellBytes) {
+                    contents.add(cell, record, timestamp);
+                }
+            }
+        };
+    }
+
+    private void addLate(I record, long timestamp) throws Exception {
+        requireNonNull(store).addLate(span, record, timeOf(timestamp));
+    }
+
+    private long timeOf(long timestamp) {
+        return eventTime ? timestamp : clock.batchTime();
+    }
+
+    private void createStore(I first) throws Exception {
+        int cellBytes = parts.contents().cellBytes(first);
         store = sliced ? new SlicingStore<>(parts, cellBytes) : new FoldingStore<>(parts, cellBytes);
         if (eventTime) {
             store.advanceTo(watermark);
         }
     }
 
-    /** Moves the span to this time, and says whether the targets now are all that its records need. */
-    final boolean locate(long time) {
-        span.locate(time);
-        if (!requireNonNull(store).aimIfOnTime(span, targets)) {
+    /** Moves the span to a record's time. It stays there only if later records can go straight to its targets. */
+    private void locate(long timestamp) {
+        span.locate(timeOf(timestamp));
+        onTime = requireNonNull(store).aimIfOnTime(span, targets) ? targets.blocks[0] : null;
+        if (onTime == null) {
             span.forget();
-            return false;
-        }
-        if (!eventTime) {
+        } else if (!eventTime) {
             alarm.ringAfter(store.nextDue());
-        }
-        return true;
-    }
-
-    final void onWatermark(long newWatermark) {
-        watermark = newWatermark;
-        if (eventTime) {
-            advanceTo(newWatermark);
         }
     }
 

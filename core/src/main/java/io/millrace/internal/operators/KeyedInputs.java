@@ -1,0 +1,52 @@
+package io.millrace.internal.operators;
+
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.flow.TwoInputs;
+import io.millrace.internal.fusion.Passage;
+import io.millrace.internal.fusion.Sides;
+import io.millrace.internal.fusion.Step;
+import io.millrace.internal.graph.Host;
+import io.millrace.internal.graph.OperatorFactory;
+import io.millrace.internal.keys.Key;
+import io.millrace.internal.keys.KeyReader;
+import io.millrace.internal.keys.Keying;
+import io.millrace.internal.state.KeyScope;
+import io.millrace.internal.state.StateResources;
+import io.millrace.internal.state.StateStore;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes each record's key current for as long as the operator behind it processes the record. */
+final class KeyedInputs {
+    private KeyedInputs() {}
+
+    /** {@code second} is absent if the operator has one input, or its second is not keyed. */
+    @SuppressWarnings("unchecked")
+    static <A, B, O> Output<A> create(
+            Host host, Keying<A> first, @Nullable Keying<B> second, OperatorFactory<A, O> factory, Output<O> out) {
+        StateResources resources = host.resources();
+        OperatorContext context = host.context();
+        KeyScope scope = new KeyScope(Key.ofStream(first.format(), resources.codecs()), resources.account("the keys"));
+        context.bindKeyedState(new StateStore(scope, resources, "state"));
+        Output<A> operator = factory.create(host.keyedBy(scope), out);
+        if (!(operator instanceof TwoInputs)) {
+            return keyed(context, scope, first, operator);
+        }
+        Sides<A, B> sides = Sides.of((TwoInputs<A, B>) operator, context);
+        return new Sides<>(
+                keyed(context, scope, first, sides.first()),
+                second == null ? sides.second() : keyed(context, scope, second, sides.second()));
+    }
+
+    private static <T> Output<T> keyed(OperatorContext context, KeyScope scope, Keying<T> keying, Output<T> operator) {
+        KeyReader<T> reader = keying.reader(context);
+        Key key = scope.holder();
+        Step.Visit<T> enter = (record, timestamp) -> {
+            reader.read(record, key);
+            scope.enter();
+        };
+        Step.Tick leave = timestamp -> scope.leave();
+        return new Passage<>(context, List.of(enter), List.of(operator), List.of(leave), operator);
+    }
+}

@@ -1,0 +1,48 @@
+package io.millrace.internal.fusion;
+
+import io.millrace.functions.FilterFunction;
+import io.millrace.functions.MapFunction;
+import io.millrace.time.TimestampAssigner;
+
+/**
+ * One call in a fused method. The object that is called is a constant there, so the JIT folds its final fields if it is
+ * a lambda, a record or a {@linkplain Fusion copy}, and needs no type profile.
+ *
+ * <p>A record is allocated if any call that takes it is not inlined, and the JIT does not inline what it has already
+ * compiled to much code. So a step that takes the record should be small, and leave the rest to a {@link Tick}.
+ */
+public sealed interface Step {
+    /** Replaces the record. */
+    record Map(MapFunction<?, ?> function) implements Step {}
+
+    /** Ends the passage early for the records that fail the test. */
+    record Filter(FilterFunction<?> function) implements Step {}
+
+    /** Replaces the timestamp. */
+    record Stamp(TimestampAssigner<?> assigner) implements Step {}
+
+    /**
+     * Looks at the record.
+     *
+     * @param <T> the type of the records
+     */
+    @FunctionalInterface
+    non-sealed interface Visit<T> extends Step {
+        void visit(T record, long timestamp) throws Exception;
+    }
+
+    /** Does something that needs no record. */
+    @FunctionalInterface
+    non-sealed interface Tick extends Step {
+        void tick(long timestamp) throws Exception;
+    }
+
+    /** Ticks seldom. The test stays inline, however large the tick. */
+    record When(Condition condition, Tick tick) implements Step {}
+
+    /** Tests a timestamp. */
+    @FunctionalInterface
+    interface Condition {
+        boolean holds(long timestamp);
+    }
+}
