@@ -17,6 +17,7 @@
     <module>ring</module>
     <module>windows</module>
     <module>core</module>
+    <module>cli</module>
     <module>examples</module>
   </modules>
 
@@ -87,6 +88,16 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-simple</artifactId>
         <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.0.0</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
