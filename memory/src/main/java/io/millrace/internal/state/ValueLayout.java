@@ -50,6 +50,11 @@ public abstract class ValueLayout {
         return Native.getByte(cell) == EMPTY;
     }
 
+    /** Whether the value lies in the cell itself, so that reading it decodes no bytes. */
+    public static boolean isInPlace(long cell) {
+        return Native.getByte(cell) == IN_PLACE;
+    }
+
     /** The width of a cell, which the first call fixes from its sample. */
     public final int cellBytes(@Nullable Object sample) {
         if (cellBytes == 0) {

@@ -1,0 +1,114 @@
+package io.millrace.internal.intervaljoin;
+
+import io.millrace.functions.OutputTag;
+import io.millrace.functions.ProcessJoinFunction;
+import io.millrace.internal.flow.Emitter;
+import io.millrace.internal.flow.MissingTimestamps;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.flow.Signals;
+import io.millrace.internal.fusion.Fuser;
+import io.millrace.internal.fusion.Passage;
+import io.millrace.internal.fusion.Sides;
+import io.millrace.internal.fusion.Step;
+import io.millrace.internal.memory.Column;
+import io.millrace.internal.memory.RowPool;
+import io.millrace.internal.state.KeyScope;
+import io.millrace.internal.state.StateResources;
+import io.millrace.internal.state.ValueLayout;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An interval join operator. A record takes three steps through it: it gets a node in its buffer, it is stored there,
+ * and it is paired. Only the second sees the record. One that lies in place is read back for its pairs, so the JIT need
+ * not allocate it on the way.
+ */
+public final class IntervalJoiner implements Signals {
+    private final OperatorContext context;
+    private final Signals out;
+    private final JoinBuffer left;
+    private final JoinBuffer right;
+    private final Arrival arrival = new Arrival();
+    private long watermark = Long.MIN_VALUE;
+
+    private IntervalJoiner(JoinBounds bounds, KeyScope scope, StateResources resources, Signals out) {
+        this.context = resources.operator();
+        this.out = out;
+        Column roots = new Column(resources.account("the keys"), JoinBuffer.ROOTS_BYTES);
+        left = new JoinBuffer(true, bounds, scope, roots, resources);
+        right = new JoinBuffer(false, bounds, scope, roots, resources);
+    }
+
+    /** The caller makes each record's key current in {@code scope}. */
+    public static <L, R, O> Sides<L, R> create(
+            JoinSpec<L, R, O> spec, KeyScope scope, StateResources resources, Output<O> out) {
+        IntervalJoiner join = new IntervalJoiner(spec.bounds(), scope, resources, out);
+        ProcessJoinFunction<L, R, O> function = join.context.adopt(spec.function());
+        Emitter<O> emitter = Emitter.to(Fuser.fuse(out), join.context.guard());
+        return new Sides<>(
+                join.input(join.left, join.right, spec.lateLeft(), function, emitter),
+                join.input(join.right, join.left, spec.lateRight(), function, emitter));
+    }
+
+    @Override
+    public void watermark(long time) {
+        watermark = time;
+        try {
+            left.expire(time);
+            right.expire(time);
+        } catch (Throwable e) {
+            throw context.fail(e);
+        }
+        out.watermark(time);
+    }
+
+    @Override
+    public void idle(boolean idle) {
+        out.idle(idle);
+    }
+
+    @Override
+    public void end() {
+        out.end();
+    }
+
+    private <T, O> Output<T> input(
+            JoinBuffer own,
+            JoinBuffer partners,
+            @Nullable OutputTag<T> lateTag,
+            ProcessJoinFunction<?, ?, O> function,
+            Emitter<O> emitter) {
+        // What a lambda captures is a constant in the fused method, which a field of this class is not.
+        Arrival current = arrival;
+        ValueLayout layout = own.layout;
+        Step.Tick admit = timestamp -> current.node = isOnTime(timestamp) ? own.add(timestamp, partners) : RowPool.NONE;
+        Step.Visit<T> store = (record, timestamp) -> {
+            if (current.node == RowPool.NONE) {
+                divert(record, timestamp, lateTag);
+                return;
+            }
+            long cell = own.newCell(current.node, record);
+            layout.write(cell, record);
+            if (!ValueLayout.isInPlace(cell)) {
+                current.record = record;
+            }
+        };
+        Step.Tick pair = Pairing.create(own, partners, current, function, emitter, context);
+        return new Passage<>(context, List.of(admit, store, pair), List.of(), List.of(), this);
+    }
+
+    private boolean isOnTime(long timestamp) {
+        if (timestamp == Output.NO_TIMESTAMP) {
+            throw MissingTimestamps.in("An interval join");
+        }
+        return timestamp >= watermark;
+    }
+
+    private <T> void divert(T record, long timestamp, @Nullable OutputTag<T> lateTag) {
+        context.countLate(timestamp, watermark, lateTag == null);
+        if (lateTag != null) {
+            context.sideOutput(lateTag).record(record, timestamp);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package io.millrace.internal.intervaljoin;
+
+import io.millrace.functions.Collector;
+import io.millrace.functions.OutputTag;
+import io.millrace.functions.ProcessJoinFunction;
+import io.millrace.internal.codec.CodecRegistry;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.flow.ProcessingClock;
+import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.fusion.Sides;
+import io.millrace.internal.keys.Key;
+import io.millrace.internal.keys.KeyFormat;
+import io.millrace.internal.memory.MemoryBudget;
+import io.millrace.internal.state.KeyScope;
+import io.millrace.internal.state.StateResources;
+import io.millrace.state.KeyedStateStore;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** An interval join outside any job. It logs its pairs and late records, and shows its keys and memory. */
+final class JoinRig implements OperatorContext, Output<String>, AutoCloseable {
+    final List<String> log = new ArrayList<>();
+    final MemoryBudget budget = new MemoryBudget(1 << 28);
+    final KeyScope scope;
+
+    private final TaskGuard guard = new TaskGuard();
+    private final StateResources resources = new StateResources(this, budget, new CodecRegistry(Map.of()));
+    private final Sides<Object, Object> join;
+
+    JoinRig(JoinBounds bounds) {
+        guard.enter();
+        scope = new KeyScope(Key.ofStream(KeyFormat.LONG, resources.codecs()), resources.account("the keys"));
+        join = IntervalJoiner.create(new JoinSpec<>(bounds, null, null, new Describe()), scope, resources, this);
+    }
+
+    void add(boolean left, long key, Object value, long timestamp) {
+        scope.holder().setNumber(key);
+        scope.enter();
+        (left ? join.first() : join.second()).record(value, timestamp);
+        scope.leave();
+    }
+
+    void advance(long watermark) {
+        join.watermark(watermark);
+    }
+
+    @Override
+    public void close() {
+        resources.close();
+        budget.close();
+    }
+
+    @Override
+    public void record(String pair, long timestamp) {
+        log.add(pair + " at " + timestamp);
+    }
+
+    @Override
+    public void countLate(long timestamp, long watermark, boolean dropped) {
+        log.add("late " + timestamp);
+    }
+
+    @Override
+    public void watermark(long watermark) {}
+
+    @Override
+    public void idle(boolean idle) {}
+
+    @Override
+    public void end() {}
+
+    @Override
+    public String name() {
+        return "join";
+    }
+
+    @Override
+    public <F> F adopt(F function) {
+        return function;
+    }
+
+    @Override
+    public TaskGuard guard() {
+        return guard;
+    }
+
+    @Override
+    public RuntimeException fail(Throwable cause) {
+        return new IllegalStateException(cause);
+    }
+
+    @Override
+    public void closeLater(AutoCloseable resource) {
+        throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void bindKeyedState(KeyedStateStore state) {
+        throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public <X> Output<X> sideOutput(OutputTag<X> tag) {
+        throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public ProcessingClock clock() {
+        throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void warn(String message) {
+        throw new UnsupportedOperationException();
+    }
+
+    private static final class Describe extends ProcessJoinFunction<Object, Object, String> {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public void processElement(Object left, Object right, Context context, Collector<String> out) {
+            out.collect(left + "@" + context.getLeftTimestamp() + " " + right + "@" + context.getRightTimestamp());
+        }
+    }
+}
