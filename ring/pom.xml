@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>millrace-ring</artifactId>
-  <description>Channels between threads, watermark merging, and sleeping and waking.</description>
+  <description>Channels between threads, watermark merging, the task mailbox, and sleeping and waking.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,10 @@
     <dependency>
       <groupId>com.lmax</groupId>
       <artifactId>disruptor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
     </dependency>
   </dependencies>
 </project>

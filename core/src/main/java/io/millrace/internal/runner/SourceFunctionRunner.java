@@ -9,7 +9,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Runs a task that a {@link SourceFunction} drives. The function has the task's thread and may block on it, so a second
- * thread watches the clock, and takes the checkpoint lock to ring alarms.
+ * thread watches the clock and the mailbox, and takes the checkpoint lock to serve them. Once the function has
+ * returned, its own thread does that, until no request is in flight.
  */
 final class SourceFunctionRunner extends TaskRunner {
     private final PushedSource<?> source;
@@ -46,6 +47,11 @@ final class SourceFunctionRunner extends TaskRunner {
             stopClock();
         }
         source.output().end();
+        while (!task.hasEnded()) {
+            if (!stepUnderLock()) {
+                task.bell().idle(task.sleepNanos());
+            }
+        }
     }
 
     @Override
@@ -78,12 +84,23 @@ final class SourceFunctionRunner extends TaskRunner {
         return super.owns(other) || clockThread.equals(other);
     }
 
+    private boolean stepUnderLock() {
+        synchronized (lock) {
+            task.guard().enter();
+            try {
+                return task.step();
+            } finally {
+                task.guard().leave();
+            }
+        }
+    }
+
     private void watchClock() {
         try {
             while (running && !task.guard().isStopping()) {
                 long sleepNanos = task.sleepNanos();
                 if (sleepNanos == 0) {
-                    source.output().ringAlarms();
+                    source.output().serve();
                     // An alarm that keeps setting itself in the past must not keep the lock from the source.
                     LockSupport.parkNanos(1);
                 } else {

@@ -1,8 +1,11 @@
 package io.millrace.internal.sources;
 
+import io.millrace.internal.async.AsyncContext;
+import io.millrace.internal.async.Gate;
 import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.ring.Mailbox;
 import io.millrace.internal.timers.AlarmClock;
 import io.millrace.io.SourceFunction;
 import io.millrace.time.Watermark;
@@ -18,20 +21,27 @@ public abstract class LockedContext<T> implements SourceFunction.SourceContext<T
     final OperatorContext context;
     private final TaskGuard guard;
     private final AlarmClock clock;
+    private final Mailbox mailbox;
+    private final Gate gate;
     private long watermark = Long.MIN_VALUE;
     private boolean idle;
     private boolean ended;
-    private volatile boolean alarmsDue;
 
-    LockedContext(OperatorContext context, AlarmClock clock, Output<T> out) {
+    /** Whether there may be something to do before the next record. With an async operator, there always may. */
+    private volatile boolean choresDue;
+
+    LockedContext(AsyncContext context, AlarmClock clock, Mailbox mailbox, Output<T> out) {
         this.context = context;
         this.guard = context.guard();
         this.clock = clock;
+        this.mailbox = mailbox;
+        this.gate = context.gate();
         this.out = out;
+        choresDue = !gate.isAlwaysOpen();
     }
 
-    public static <T> LockedContext<T> create(OperatorContext context, AlarmClock clock, Output<T> out) {
-        return FusedLockedContext.copy(context, clock, out);
+    public static <T> LockedContext<T> create(AsyncContext context, AlarmClock clock, Mailbox mailbox, Output<T> out) {
+        return FusedLockedContext.copy(context, clock, mailbox, out);
     }
 
     @Override
@@ -52,13 +62,18 @@ public abstract class LockedContext<T> implements SourceFunction.SourceContext<T
     @Override
     public final void close() {}
 
-    /** Rings the alarms that are due, from the thread that watches the clock. */
-    public final void ringAlarms() {
-        // Monitors are not fair, so a busy source could keep the lock from this thread. It then rings them itself.
-        alarmsDue = true;
+    /** Serves the due alarms and the mailbox, from the thread that watches them. */
+    public final void serve() {
+        // Monitors are not fair, so a busy source could keep the lock from this thread. It then serves them itself.
+        choresDue = true;
         synchronized (lock) {
-            enter();
-            leave();
+            guard.checkRunning();
+            guard.enter();
+            try {
+                doChores();
+            } finally {
+                leave();
+            }
         }
     }
 
@@ -84,8 +99,8 @@ public abstract class LockedContext<T> implements SourceFunction.SourceContext<T
         }
         guard.enter();
         clock.startBatch();
-        if (alarmsDue) {
-            ringDueAlarms();
+        if (choresDue) {
+            doChoresUntilThereIsRoom();
         }
     }
 
@@ -100,14 +115,22 @@ public abstract class LockedContext<T> implements SourceFunction.SourceContext<T
         }
     }
 
-    private void ringDueAlarms() {
-        alarmsDue = false;
+    private void doChoresUntilThereIsRoom() {
         try {
-            clock.ringDueAlarms();
+            mailbox.await(this::doChores, () -> AlarmClock.nanosUntilPast(clock.nextAlarm()));
         } catch (Throwable e) {
             leave();
             throw context.fail(e);
         }
+    }
+
+    /** Says whether there is room for a record afterwards. */
+    private boolean doChores() {
+        choresDue = !gate.isAlwaysOpen();
+        clock.startBatch();
+        clock.ringDueAlarms();
+        mailbox.serve();
+        return gate.room() > 0;
     }
 
     private void underLock(long time, boolean nowIdle) {

@@ -23,10 +23,15 @@ final class FunctionContext implements RuntimeContext {
     private final SubtaskInfo info;
     private final ClassLoader classLoader;
     private @Nullable KeyedStateStore state;
+    private boolean async;
 
     FunctionContext(SubtaskInfo info, ClassLoader classLoader) {
         this.info = info;
         this.classLoader = classLoader;
+    }
+
+    void markAsync() {
+        async = true;
     }
 
     void bind(KeyedStateStore keyedState) {
@@ -89,6 +94,11 @@ final class FunctionContext implements RuntimeContext {
     }
 
     private KeyedStateStore state() {
+        if (async) {
+            throw new UnsupportedOperationException("An async function has no keyed state, since its answers come when"
+                    + " other keys are current. Keep the state in an operator before or after \""
+                    + info.node().name() + "\".");
+        }
         if (state == null) {
             throw new IllegalStateException("Keyed state needs a keyed stream. Call keyBy(...) directly before \""
                     + info.node().name() + "\".");

@@ -3,12 +3,15 @@ package io.millrace.internal.task;
 import io.millrace.functions.OpenContext;
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.RichFunction;
+import io.millrace.internal.async.AsyncContext;
+import io.millrace.internal.async.Gate;
 import io.millrace.internal.copying.FunctionCopier;
-import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
 import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.graph.Host;
+import io.millrace.internal.ring.Inbox;
+import io.millrace.internal.ring.Mailbox;
 import io.millrace.internal.state.StateResources;
 import io.millrace.internal.wiring.Wiring;
 import io.millrace.job.InvalidProgramException;
@@ -21,26 +24,32 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One node's part of a task. It owns the node's functions and memory, and is the context that its operator sees. */
-final class Subtask implements OperatorContext {
+final class Subtask implements AsyncContext {
     private final JobScope job;
     private final SubtaskInfo info;
     private final TaskGuard guard;
     private final ProcessingClock clock;
+    private final Mailbox mailbox;
+    private final Gate gate;
     private final StateResources resources;
     private final FunctionContext functionContext;
     private final Map<String, Output<?>> sideOutputs = new HashMap<>();
     private final Output<?> nowhere = Wiring.nowhere();
     private final List<RichFunction> richFunctions = new ArrayList<>();
     private final ArrayDeque<AutoCloseable> toClose = new ArrayDeque<>();
+    private Mailbox.@Nullable Recipient recipient;
     private boolean warnedOfLate;
 
-    Subtask(JobScope job, SubtaskInfo info, TaskGuard guard, ProcessingClock clock) {
+    Subtask(JobScope job, SubtaskInfo info, Task task, Gate gate) {
         this.job = job;
         this.info = info;
-        this.guard = guard;
-        this.clock = clock;
+        this.guard = task.guard;
+        this.clock = task.clock;
+        this.mailbox = task.mailbox;
+        this.gate = gate;
         this.resources = new StateResources(this, job.budget, job.codecs);
         this.functionContext = new FunctionContext(info, job.classLoader);
     }
@@ -51,6 +60,27 @@ final class Subtask implements OperatorContext {
 
     Host host() {
         return new Host(resources, job.graph.settings(), null);
+    }
+
+    boolean isAsync() {
+        return recipient != null;
+    }
+
+    /** The gate that the records sent to this subtask have to pass. */
+    Gate entrance() {
+        return recipient == null ? gate : new Gate(List.of(recipient));
+    }
+
+    @Override
+    public Gate gate() {
+        return gate;
+    }
+
+    @Override
+    public <M> Inbox<M> openInbox(Mailbox.Recipient operator) {
+        recipient = operator;
+        functionContext.markAsync();
+        return mailbox.open(operator);
     }
 
     void addSideOutput(String id, Output<?> out) {

@@ -4,13 +4,13 @@ import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.graph.Work;
 import io.millrace.internal.plan.Chain;
 import io.millrace.internal.ring.Doorbell;
+import io.millrace.internal.ring.Mailbox;
 import io.millrace.internal.sources.Input;
 import io.millrace.internal.timers.AlarmClock;
 import io.millrace.io.PollResult;
 import io.millrace.io.SourceFunction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +18,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its life is {@link #open}, {@link #step} until it {@link #hasEnded}, and {@link #close}, which must be called
  * however the others end, and also if they never were. Each needs the {@linkplain #guard guard} to have been entered.
- * A task that is headed by a {@link SourceFunction} is not stepped: the function drives it.
+ * A task that is headed by a {@link SourceFunction} is driven by the function, and stepped only after that.
  */
 public final class Task {
     private static final long RETRY_NANOS = 2_000_000;
-
-    /** Bounds a sleep, in case the wall clock jumps ahead during it. */
-    private static final long MAX_ALARM_SLEEP_MILLIS = 1000;
 
     final TaskGuard guard = new TaskGuard();
     final Doorbell bell;
     final Doorbell outputBell;
     final AlarmClock clock;
+    final Mailbox mailbox;
 
     /** Last operator first, which is the order to open them in. */
     final List<Subtask> subtasks = new ArrayList<>();
@@ -50,6 +48,7 @@ public final class Task {
         bell = new Doorbell(spin && !(chain.nodes().get(0).work() instanceof Work.Push));
         outputBell = new Doorbell(spin);
         clock = new AlarmClock(System::currentTimeMillis, bell::ring);
+        mailbox = new Mailbox(bell, outputBell, guard);
         job.outcome.onStop(this::stop);
     }
 
@@ -77,11 +76,12 @@ public final class Task {
         }
     }
 
-    /** Rings due alarms and gives each input one bounded turn, and says whether there was anything to do. */
+    /** Serves due alarms and the mailbox, gives each input one bounded turn, and says whether it did anything. */
     public boolean step() {
         guard.checkRunning();
         clock.startBatch();
         boolean progressed = clock.ringDueAlarms();
+        progressed |= mailbox.serve();
         retrySoon = false;
         for (int i = 0; i < inputs.size(); i++) {
             PollResult result = inputs.get(i).poll(batchSizer.size());
@@ -96,23 +96,18 @@ public final class Task {
     }
 
     public boolean hasEnded() {
-        return inputs.isEmpty();
+        return inputs.isEmpty() && mailbox.hasEnded();
     }
 
-    /** How long the task may sleep if its bell does not ring: 0 if an alarm is due. */
+    /** How long the task may sleep if its bell does not ring: 0 if an alarm is due or there is mail. */
     public long sleepNanos() {
-        long limit = retrySoon ? RETRY_NANOS : Doorbell.FOR_EVER;
-        long alarm = clock.nextAlarm();
-        if (alarm == AlarmClock.NEVER) {
-            return limit;
-        }
-        long now = System.currentTimeMillis();
-        long millis = alarm < now ? 0 : Math.min(MAX_ALARM_SLEEP_MILLIS, alarm - now + 1);
-        return Math.min(limit, TimeUnit.MILLISECONDS.toNanos(millis));
+        long limit = mailbox.hasMail() ? 0 : retrySoon ? RETRY_NANOS : Doorbell.FOR_EVER;
+        return Math.min(limit, AlarmClock.nanosUntilPast(clock.nextAlarm()));
     }
 
     /** Closes the functions, from the source on, and frees all memory. Failures go to the job, and are not thrown. */
     public void close() {
+        mailbox.close();
         try {
             for (int i = subtasks.size() - 1; i >= 0; i--) {
                 subtasks.get(i).closeFunctions();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.TaskInfo;
+import io.millrace.internal.async.Gate;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
@@ -46,7 +47,9 @@ final class TaskAssembler {
     private final Task task;
     private final Map<Integer, Output<Object>> inletsByEdge = new HashMap<>();
     private final Map<Integer, EventTime<?>> assignersByNode = new HashMap<>();
+    private final Map<Integer, Subtask> subtasksByNode = new HashMap<>();
     private final List<Split<?>> boundedSplits = new ArrayList<>();
+    private Gate boundedGate = new Gate(List.of());
 
     TaskAssembler(Deployment deployment, Chain chain, int index) {
         this.deployment = deployment;
@@ -61,7 +64,8 @@ final class TaskAssembler {
     void assemble() {
         for (int position = chain.nodes().size() - 1; position >= 0; position--) {
             Node node = chain.nodes().get(position);
-            Subtask subtask = new Subtask(job, new SubtaskInfo(graph, node, index), task.guard, task.clock);
+            Subtask subtask = new Subtask(job, new SubtaskInfo(graph, node, index), task, gateAfter(node));
+            subtasksByNode.put(node.id(), subtask);
             task.subtasks.add(subtask);
             try {
                 add(node, subtask, outputOf(node, subtask));
@@ -72,7 +76,7 @@ final class TaskAssembler {
             }
         }
         if (!boundedSplits.isEmpty()) {
-            task.inputs.add(new BoundedSplits(boundedSplits));
+            task.inputs.add(GatedInput.of(new BoundedSplits(boundedSplits), boundedGate));
         }
     }
 
@@ -84,8 +88,8 @@ final class TaskAssembler {
             addSplits(node, subtask, (Work.Pull<Object, ?>) pull, out);
         } else {
             SourceFunction<Object> function = subtask.adopt(((Work.Push<Object>) node.work()).function());
-            task.pushedSource =
-                    new PushedSource<>(function, LockedContext.create(subtask, task.clock, Fuser.fuse(out)), subtask);
+            LockedContext<Object> context = LockedContext.create(subtask, task.clock, task.mailbox, Fuser.fuse(out));
+            task.pushedSource = new PushedSource<>(function, context, subtask);
         }
     }
 
@@ -101,7 +105,7 @@ final class TaskAssembler {
             if (plan.isFused(edge)) {
                 inletsByEdge.put(edge.id(), inlets.next());
             } else {
-                task.inputs.add(ringInput(edge, inlets.next()));
+                task.inputs.add(GatedInput.of(ringInput(edge, inlets.next()), subtask.entrance()));
             }
         }
     }
@@ -136,16 +140,40 @@ final class TaskAssembler {
         if (work.source().getBoundedness() == Boundedness.BOUNDED) {
             // Sources are assembled last to first, and take their turns first to last.
             boundedSplits.addAll(0, splits);
+            boundedGate = boundedGate.and(subtask.gate());
         } else {
-            task.inputs.addAll(0, splits);
+            task.inputs.addAll(
+                    0,
+                    splits.stream()
+                            .map(split -> GatedInput.of(split, subtask.gate()))
+                            .toList());
         }
     }
 
-    /** Finds the operators of this task that assign watermarks to records that come from {@code node} alone. */
+    private Gate gateAfter(Node node) {
+        Gate gate = new Gate(List.of());
+        for (Edge edge : graph.outputsOf(node)) {
+            if (plan.isFused(edge)) {
+                gate = gate.and(subtaskOf(graph.consumerOf(edge)).entrance());
+            }
+        }
+        return gate;
+    }
+
+    private Subtask subtaskOf(Node node) {
+        return requireNonNull(subtasksByNode.get(node.id()));
+    }
+
+    /**
+     * Finds the operators of this task that assign watermarks to records that come from {@code node} alone. Those
+     * behind an async operator are left out, since how far they have got depends on timing.
+     */
     private void findAssigners(Node node, List<EventTime<?>> found) {
         for (Edge edge : graph.outputsOf(node)) {
             Node consumer = graph.consumerOf(edge);
-            if (plan.isFused(edge) && consumer.inputs().size() == 1) {
+            if (plan.isFused(edge)
+                    && consumer.inputs().size() == 1
+                    && !subtaskOf(consumer).isAsync()) {
                 EventTime<?> assigner = assignersByNode.get(consumer.id());
                 if (assigner != null) {
                     found.add(assigner);

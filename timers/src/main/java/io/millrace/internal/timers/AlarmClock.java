@@ -3,6 +3,7 @@ package io.millrace.internal.timers;
 import io.millrace.internal.flow.ProcessingClock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
@@ -10,6 +11,9 @@ import java.util.function.LongSupplier;
 public final class AlarmClock implements ProcessingClock {
     /** The time of an alarm that is not set. */
     public static final long NEVER = Long.MAX_VALUE;
+
+    /** Bounds a sleep, in case the wall clock jumps ahead during it. */
+    private static final long MAX_SLEEP_MILLIS = 1000;
 
     private static final long NOT_READ = Long.MIN_VALUE;
 
@@ -24,6 +28,17 @@ public final class AlarmClock implements ProcessingClock {
     public AlarmClock(LongSupplier wallClock, Runnable onEarlierAlarm) {
         this.wallClock = wallClock;
         this.onEarlierAlarm = onEarlierAlarm;
+    }
+
+    /**
+     * How long to sleep until the system's clock has passed a time: 0 if it has, and without end for {@link #NEVER}.
+     */
+    public static long nanosUntilPast(long time) {
+        if (time == NEVER) {
+            return Long.MAX_VALUE;
+        }
+        long now = System.currentTimeMillis();
+        return time < now ? 0 : TimeUnit.MILLISECONDS.toNanos(Math.min(MAX_SLEEP_MILLIS, time - now + 1));
     }
 
     @Override
