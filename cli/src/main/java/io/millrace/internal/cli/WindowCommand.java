@@ -1,0 +1,167 @@
+package io.millrace.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.internal.csv.CsvInput;
+import io.millrace.internal.csv.NumberColumn;
+import io.millrace.internal.csv.TimeColumn;
+import io.millrace.windows.TimeWindow;
+import io.millrace.windows.WindowAssigner;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The options of {@code millrace window}, and the steps from them to a finished job. */
+@Command(
+        name = "millrace window",
+        sortOptions = false,
+        usageHelpWidth = 100,
+        customSynopsis = {
+            "millrace window FILE --time COL [--key COL]",
+            "         (--tumble SIZE | --slide SIZE/STEP | --session GAP | --calendar day|week|month)",
+            "         [--count] [--sum COL] [--avg COL] [--min COL] [--max COL] [OPTIONS]"
+        },
+        description = "%nAggregates the rows of a CSV file in windows of event time, and prints CSV.%n",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  millrace window rides.csv --time started --key driver --tumble 1h --count --sum tip",
+            "  millrace window rides.csv --time started --calendar day --zone Europe/Paris --avg fare",
+            "  tail -n +1 -f clicks.csv | millrace window - --time at --key user --session 30m --max-delay 1m"
+        })
+final class WindowCommand {
+    @Parameters(paramLabel = "FILE", description = "A CSV file with a header, or - for standard input.")
+    String file = "";
+
+    @Option(names = "--time", paramLabel = "COL", required = true, description = "The column of times.")
+    String timeName = "";
+
+    @Option(names = "--key", paramLabel = "COL", description = "Keep the values of this column apart. May repeat.")
+    List<String> keyNames = new ArrayList<>();
+
+    @Mixin
+    WindowOptions windows = new WindowOptions();
+
+    @Mixin
+    FigureOptions figures = new FigureOptions();
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            converter = Converters.ToZone.class,
+            description = "For times without an offset, calendar windows and the output. The default is UTC.")
+    ZoneId zone = ZoneOffset.UTC;
+
+    @Option(
+            names = "--max-delay",
+            paramLabel = "DELAY",
+            converter = Converters.ToDuration.class,
+            description = "Print a window once a row is this far past its end; rows for it are then late."
+                    + " Without this, windows are printed at the end of the input and no row is late.")
+    @Nullable
+    Duration maxDelay;
+
+    @Option(names = "--late", paramLabel = "FILE", description = "Copy the header and the late rows to this file.")
+    @Nullable
+    Path lateFile;
+
+    @Mixin
+    FormatOptions format = new FormatOptions();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Print this help.")
+    boolean help;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    void run(Console console) throws Exception {
+        WindowJob job = new WindowJob(assigner(), maxDelay);
+        WindowFiles files = new WindowFiles(file, lateFile);
+        try (FlushingInput bytes = new FlushingInput(files.openInput(console))) {
+            CsvInput input = new CsvInput(files.inputName(), bytes, files.rereadable(), format.dialect(), columns());
+            TimeColumn time = new TimeColumn(input.column(timeName), format.timeFormat(zone));
+            EventReader events = new EventReader(
+                    input, time, keyNames.stream().map(input::column).toList(), numberColumns(input), maxDelay);
+            if (input.titleLines() > 0) {
+                console.tell("took line " + input.header().line() + " as the header, and skipped what is above it.");
+            }
+            try (OutputStream lateBytes = files.openLate();
+                    LateRows late = new LateRows(input, lateBytes);
+                    ResultWriter results = new ResultWriter(console.out(), keyNames, figures.figures(), zone)) {
+                bytes.flushBeforeReading(late);
+                bytes.flushBeforeReading(results);
+                job.run(events, results::write, late::add);
+                results.start();
+                results.flush();
+                late.flush();
+                report(console, events, late.count(), time.timesAtClockChanges());
+            }
+        }
+    }
+
+    private WindowAssigner<Object, TimeWindow> assigner() {
+        List<WindowAssigner<Object, TimeWindow>> chosen = windows.chosen(zone);
+        if (chosen.size() != 1) {
+            throw misuse("Give exactly one of --tumble, --slide, --session and --calendar.");
+        }
+        return chosen.get(0);
+    }
+
+    private ParameterException misuse(String message) {
+        return new ParameterException(requireNonNull(spec).commandLine(), message);
+    }
+
+    private List<String> columns() {
+        return Stream.of(List.of(timeName), keyNames, figures.columns())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<NumberColumn> numberColumns(CsvInput input) {
+        return figures.columns().stream()
+                .map(name -> new NumberColumn(input.column(name), format.decimalMark))
+                .toList();
+    }
+
+    private void report(Console console, EventReader events, long late, long atClockChanges) {
+        long withoutTime = events.rowsWithoutTime();
+        if (withoutTime > 0) {
+            console.tell("skipped " + rows(withoutTime, "") + " without a time in " + timeName + ".");
+        }
+        if (late > 0) {
+            console.tell(
+                    lateFile == null
+                            ? "dropped " + rows(late, "late ")
+                                    + ". Raise --max-delay, or keep late rows with --late FILE."
+                            : "wrote " + rows(late, "late ") + " to " + lateFile + ".");
+        }
+        if (windows.canBeMissedInPart() && events.rowsBehind() > late) {
+            console.tell(rows(events.rowsBehind() - late, "") + " exceeded --max-delay but still found an open window."
+                    + " Windows that were already printed may lack such rows.");
+        }
+        if (atClockChanges > 0) {
+            console.tell(rows(atClockChanges, "") + " had a local time that the clocks skipped or repeated, and took"
+                    + " the offset from before the change.");
+        }
+    }
+
+    private static String rows(long count, String kind) {
+        return count + " " + kind + (count == 1 ? "row" : "rows");
+    }
+}

@@ -1,0 +1,60 @@
+package io.millrace.internal.cli;
+
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The files that the command names: its input, where "-" is standard input, and the one for late rows. */
+record WindowFiles(String input, @Nullable Path late) {
+    String inputName() {
+        return isStandardInput() ? "standard input" : input;
+    }
+
+    /** The input's path, if it can be read a second time. */
+    @Nullable
+    Path rereadable() {
+        // On macOS, opening /dev/stdin or /dev/fd/N again shares the first reader's position.
+        boolean descriptor = isStandardInput() || input.equals("/dev/stdin") || input.startsWith("/dev/fd/");
+        return !descriptor && Files.isRegularFile(Path.of(input)) ? Path.of(input) : null;
+    }
+
+    InputStream openInput(Console console) {
+        try {
+            return isStandardInput() ? console.in() : new FileInputStream(input);
+        } catch (FileNotFoundException e) {
+            throw new CommandException("cannot read " + e.getMessage());
+        }
+    }
+
+    @Nullable
+    OutputStream openLate() throws IOException {
+        if (late == null) {
+            return null;
+        }
+        if (isSameFile(late, Path.of(isStandardInput() ? "/dev/stdin" : input))) {
+            throw new CommandException("--late " + late + " would overwrite the input. Name another file.");
+        }
+        if (late.toString().equals("-") || isSameFile(late, Path.of("/dev/stdout"))) {
+            throw new CommandException("--late " + late + " would mix late rows into the results. Name another file.");
+        }
+        try {
+            return new Destination(late.toString(), new FileOutputStream(late.toFile()), false);
+        } catch (FileNotFoundException e) {
+            throw new CommandException("cannot write " + e.getMessage());
+        }
+    }
+
+    private boolean isStandardInput() {
+        return input.equals("-");
+    }
+
+    private static boolean isSameFile(Path a, Path b) throws IOException {
+        return Files.isRegularFile(a) && Files.exists(b) && Files.isSameFile(a, b);
+    }
+}

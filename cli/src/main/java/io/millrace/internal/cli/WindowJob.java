@@ -1,0 +1,109 @@
+package io.millrace.internal.cli;
+
+import io.millrace.functions.AggregateFunction;
+import io.millrace.functions.Collector;
+import io.millrace.functions.OrderIndependent;
+import io.millrace.functions.OutputTag;
+import io.millrace.functions.Shared;
+import io.millrace.internal.csv.CsvRow;
+import io.millrace.io.SourceFunction;
+import io.millrace.stream.SingleOutputStreamOperator;
+import io.millrace.stream.StreamExecutionEnvironment;
+import io.millrace.time.WatermarkStrategy;
+import io.millrace.types.TypeInformation;
+import io.millrace.windows.TimeWindow;
+import io.millrace.windows.WindowAssigner;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The job behind the command. It runs as one chain, so rows are read and results written on the same thread.
+ *
+ * @param maxDelay how far a row may lag the latest one, or null to keep all windows open to the end
+ */
+record WindowJob(
+        WindowAssigner<Object, TimeWindow> windows,
+        @Nullable Duration maxDelay) {
+    /** One key's totals in one window. */
+    record Result(long startMillis, long endMillis, List<String> key, Totals totals) {}
+
+    @SuppressWarnings("serial") // javac takes any package called "internal" for a restricted one of the JDK.
+    void run(EventReader events, Consumer<Result> results, Consumer<CsvRow> lateRows) throws Exception {
+        StreamExecutionEnvironment env = StreamExecutionEnvironment.createLocalEnvironment(1);
+        env.getConfig().enableObjectReuse();
+        WatermarkStrategy<Event> watermarks = maxDelay == null
+                ? WatermarkStrategy.noWatermarks()
+                : WatermarkStrategy.forBoundedOutOfOrderness(maxDelay);
+        OutputTag<Event> late = new OutputTag<>("late", TypeInformation.of(Event.class));
+
+        SingleOutputStreamOperator<Result> totals = env.addSource(new Events(Shared.of(events)), "Rows")
+                .assignTimestampsAndWatermarks(
+                        watermarks.withTimestampAssigner((event, previous) -> event.timeMillis()))
+                .keyBy(Event::key)
+                .window(windows)
+                .sideOutputLateData(late)
+                .aggregate(new AddUp(), WindowJob::label);
+        totals.forEach(results);
+        totals.getSideOutput(late).forEach(event -> lateRows.accept(event.row()));
+        env.execute("millrace window");
+    }
+
+    private static void label(List<String> key, TimeWindow window, Iterable<Totals> totals, Collector<Result> out) {
+        out.collect(new Result(
+                window.getStart(), window.getEnd(), key, totals.iterator().next()));
+    }
+
+    private static final class Events implements SourceFunction<Event> {
+        private static final long serialVersionUID = 1L;
+
+        private final Shared<EventReader> reader;
+        private volatile boolean cancelled;
+
+        Events(Shared<EventReader> reader) {
+            this.reader = reader;
+        }
+
+        @Override
+        public void run(SourceContext<Event> context) {
+            while (!cancelled) {
+                Event event = reader.get().next();
+                if (event == null) {
+                    return;
+                }
+                context.collect(event);
+            }
+        }
+
+        @Override
+        public void cancel() {
+            cancelled = true;
+        }
+    }
+
+    /** Decimal arithmetic is exact, so the order of the rows makes no difference. */
+    private static final class AddUp implements AggregateFunction<Event, Totals, Totals>, OrderIndependent {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public Totals createAccumulator() {
+            return Totals.EMPTY;
+        }
+
+        @Override
+        public Totals add(Event event, Totals totals) {
+            return totals.plus(event.totals());
+        }
+
+        @Override
+        public Totals getResult(Totals totals) {
+            return totals;
+        }
+
+        @Override
+        public Totals merge(Totals a, Totals b) {
+            return a.plus(b);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package io.millrace.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs the script in a tiny checkout, with stand-ins for Maven and Java that take no time. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+    private static final String MAVEN = """
+            echo "a message from Maven"
+            [ -e core/src/main/Broken.java ] && exit 1
+            mkdir -p core/target/dependency cli/target/dependency
+            ls core/src/main > core/target/core.jar
+            touch core/target/dependency/api.jar cli/target/cli.jar cli/target/dependency/slf4j-simple-2.jar
+            """;
+
+    private static final String JAVA = """
+            [ "$1" = -version ] && { echo "openjdk version \\"$VERSION\\"" >&2; exit; }
+            printf '%s\\n' "$@"
+            cat
+            exit 7
+            """;
+
+    private record Outcome(int code, String out, String err) {}
+
+    private final Map<String, String> environment = new HashMap<>(Map.of("VERSION", "17.0.2"));
+
+    @TempDir
+    Path folder;
+
+    private Path sources;
+
+    @BeforeEach
+    void makeCheckout() throws IOException {
+        Path checkout = folder.resolve("a checkout");
+        sources = checkout.resolve("core/src/main");
+        for (String file : List.of("pom.xml", "cli/pom.xml", ".mvn/jvm.config", "core/src/main/A.java")) {
+            write(checkout.resolve(file), "");
+        }
+        Files.copy(Path.of("../millrace"), checkout.resolve("millrace"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/millrace"));
+        write(folder.resolve("bin/mvn"), "#!/bin/sh\n" + MAVEN).toFile().setExecutable(true);
+        write(folder.resolve("bin/java"), "#!/bin/sh\n" + JAVA).toFile().setExecutable(true);
+        environment.put("JAVA_HOME", folder.toString());
+        environment.put("PATH", folder.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+    }
+
+    @Test
+    void buildsOnFirstUseAndAfterChangesOnly() throws Exception {
+        Path second = write(sources.resolve("B.java"), "");
+        Outcome first = launch("classpath");
+        assertThat(first.err()).contains("building");
+        assertThat(jars(first))
+                .allMatch(Path::isAbsolute)
+                .extracting(jar -> jar.getFileName().toString())
+                .containsExactly("api.jar", "core.jar", "slf4j-simple-2.jar");
+        assertThat(launch("classpath")).isEqualTo(new Outcome(0, first.out(), ""));
+
+        Files.delete(second);
+
+        assertThat(jars(launch("classpath")).get(1)).hasContent("A.java");
+        assertThat(jars(first).get(1)).hasContent("A.java\nB.java");
+    }
+
+    @Test
+    void aFailedBuildNeverFallsBackOnOlderJars() throws Exception {
+        launch("classpath");
+        write(sources.resolve("Broken.java"), "");
+
+        for (Outcome outcome : List.of(launch("classpath"), launch("run", "Job"))) {
+            assertThat(outcome.code()).isEqualTo(1);
+            assertThat(outcome.out()).isEmpty();
+            assertThat(outcome.err()).contains("a message from Maven", "the build failed");
+        }
+    }
+
+    @Test
+    void aJobGetsItsArgumentsAndInputAndGivesTheExitCode() throws Exception {
+        environment.put("MILLRACE_JAVA_OPTS", "-Xmx64m  -Dx=*");
+
+        Outcome outcome = launch("run", "Job", "two words", "", "*", "--help");
+
+        assertThat(outcome.code()).isEqualTo(7);
+        assertThat(outcome.out().lines())
+                .containsSequence("-Xmx64m", "-Dx=*")
+                .endsWith("Job", "two words", "", "*", "--help", "input");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"23.0.1, false", "24, true", "25-ea, true"})
+    void theUnsafeWarningIsSilencedWhereThereIsOne(String version, boolean silenced) throws Exception {
+        environment.put("VERSION", version);
+
+        assertThat(launch("run", "Job").out().contains("--sun-misc-unsafe-memory-access=allow"))
+                .isEqualTo(silenced);
+    }
+
+    @Test
+    void anOldJavaAndAnUnknownIntegrationAreRefused() throws Exception {
+        environment.put("VERSION", "1.8.0_402");
+
+        assertThat(launch("classpath").err()).contains("is Java 8, but 17 or later is needed");
+        assertThat(launch("classpath", "kafka").err()).contains("there is no integration \"kafka\"");
+    }
+
+    private Outcome launch(String... args) throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString())
+                .directory(folder.toFile())
+                .redirectInput(write(folder.resolve("in"), "input").toFile())
+                .redirectOutput(folder.resolve("out").toFile())
+                .redirectError(folder.resolve("err").toFile());
+        builder.command().addAll(List.of(args));
+        builder.environment().putAll(environment);
+        int code = builder.start().waitFor();
+        return new Outcome(code, Files.readString(folder.resolve("out")), Files.readString(folder.resolve("err")));
+    }
+
+    private static List<Path> jars(Outcome outcome) {
+        return Stream.of(outcome.out().strip().split(":")).map(Path::of).toList();
+    }
+
+    private static Path write(Path file, String text) throws IOException {
+        Files.createDirectories(file.getParent());
+        return Files.writeString(file, text);
+    }
+}
