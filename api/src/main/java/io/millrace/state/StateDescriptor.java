@@ -17,6 +17,7 @@ public abstract class StateDescriptor<S extends State, T> implements Serializabl
 
     private final String name;
     private final TypeInformation<T> type;
+    private StateTtlConfig ttlConfig = StateTtlConfig.DISABLED;
 
     StateDescriptor(String name, TypeInformation<T> type) {
         this.name = Objects.requireNonNull(name, "A state's name must not be null.");
@@ -34,6 +35,19 @@ public abstract class StateDescriptor<S extends State, T> implements Serializabl
      */
     public TypeInformation<T> getTypeInformation() {
         return type;
+    }
+
+    /**
+     * Lets keyed state expire: a value as a whole, a list by element and a map by entry. Call this before the state is
+     * first asked for, since the first descriptor of a name decides.
+     */
+    public void enableTimeToLive(StateTtlConfig config) {
+        ttlConfig = Objects.requireNonNull(config, "A time-to-live must not be null. Leave it out.");
+    }
+
+    /** Returns the time-to-live, which is {@link StateTtlConfig#DISABLED} unless one was enabled. */
+    public StateTtlConfig getTtlConfig() {
+        return ttlConfig;
     }
 
     @Override

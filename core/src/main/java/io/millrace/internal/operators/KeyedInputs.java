@@ -28,7 +28,7 @@ final class KeyedInputs {
         StateResources resources = host.resources();
         OperatorContext context = host.context();
         KeyScope scope = new KeyScope(Key.ofStream(first.format(), resources.codecs()), resources.account("the keys"));
-        context.bindKeyedState(new StateStore(scope, resources, "state"));
+        context.bindKeyedState(StateStore.of(scope, resources));
         Output<A> operator = factory.create(host.keyedBy(scope), out);
         if (!(operator instanceof TwoInputs)) {
             return keyed(context, scope, first, operator);

@@ -63,6 +63,14 @@ abstract class ProcessBase<I, O> extends Stage<I, O> {
         return timers == null ? unkeyedTimers : timers;
     }
 
+    final long currentWatermark() {
+        return timerService().currentWatermark();
+    }
+
+    final long currentProcessingTime() {
+        return timerService().currentProcessingTime();
+    }
+
     final TimeDomain timeDomain() {
         return domain;
     }

@@ -2,12 +2,16 @@ package io.millrace.internal.process;
 
 import static java.util.Objects.requireNonNull;
 
+import io.millrace.functions.BroadcastProcessFunction;
 import io.millrace.functions.CoProcessFunction;
+import io.millrace.functions.KeyedBroadcastProcessFunction;
 import io.millrace.functions.KeyedCoProcessFunction;
 import io.millrace.functions.KeyedProcessFunction;
 import io.millrace.functions.ProcessFunction;
 import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.graph.OperatorFactory;
+import io.millrace.state.MapStateDescriptor;
+import java.util.List;
 
 /** The factories of the operators in this package. Timers and keys need the operator to be keyed. */
 public final class ProcessOperators {
@@ -31,5 +35,17 @@ public final class ProcessOperators {
     public static <K, A, B, O> OperatorFactory<A, O> of(KeyedCoProcessFunction<K, A, B, O> function) {
         requireNonNull(function, "function");
         return (host, out) -> KeyedCoProcessStage.create(host, function, Fuser.fuse(out));
+    }
+
+    public static <A, B, O> OperatorFactory<A, O> of(
+            BroadcastProcessFunction<A, B, O> function, List<MapStateDescriptor<?, ?>> states) {
+        requireNonNull(function, "function");
+        return (host, out) -> BroadcastProcessStage.create(host, function, states, Fuser.fuse(out));
+    }
+
+    public static <K, A, B, O> OperatorFactory<A, O> of(
+            KeyedBroadcastProcessFunction<K, A, B, O> function, List<MapStateDescriptor<?, ?>> states) {
+        requireNonNull(function, "function");
+        return (host, out) -> KeyedBroadcastProcessStage.create(host, function, states, Fuser.fuse(out));
     }
 }

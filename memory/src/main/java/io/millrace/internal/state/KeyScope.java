@@ -7,6 +7,7 @@ import io.millrace.internal.memory.Column;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.Native;
 import io.millrace.internal.memory.RowPool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The current key of an operator, and the table of all keys that have state or timers.
@@ -24,6 +25,11 @@ public final class KeyScope {
     private int row = NO_KEY;
     private boolean keyLoaded;
     private boolean mayBeUnheld;
+    private int rowLimit;
+
+    /** The function's states, once {@link StateStore#of} has been asked for them. */
+    @Nullable
+    StateStore functionStates;
 
     public KeyScope(Key key, MemoryAccount account) {
         this.key = key;
@@ -76,6 +82,7 @@ public final class KeyScope {
     public int findOrAdd() {
         if (find() == RowPool.NONE) {
             row = table.add(key);
+            rowLimit = Math.max(rowLimit, row + 1);
             mayBeUnheld = true;
         }
         return row;
@@ -100,6 +107,25 @@ public final class KeyScope {
         return table.size();
     }
 
+    boolean hasCurrentKey() {
+        return row != NO_KEY;
+    }
+
+    /** All rows that have ever been in use are below this. */
+    int rowLimit() {
+        return rowLimit;
+    }
+
+    boolean isHeld(int anyRow) {
+        return holdCounts.holds(anyRow) && Native.getInt(holdCounts.read(anyRow)) > 0;
+    }
+
+    /** The {@linkplain Key#stableHash stable hash} of the key in a row. No key may be current. */
+    long stableHash(int heldRow) {
+        table.load(heldRow, key);
+        return key.stableHash();
+    }
+
     private void freeIfUnheld() {
         mayBeUnheld = false;
         table.remove(row);
@@ -108,7 +134,8 @@ public final class KeyScope {
     private void requireKey() {
         if (row == NO_KEY) {
             throw new IllegalStateException("There is no current key. Keyed state and timers can be read and written"
-                    + " only while a record or a timer is being processed, and not in open() or close().");
+                    + " only while a keyed record or a timer is being processed: not in open() or close(), and in"
+                    + " processBroadcastElement() only through applyToKeyedState().");
         }
     }
 }

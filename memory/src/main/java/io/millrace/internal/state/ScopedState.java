@@ -27,6 +27,9 @@ abstract class ScopedState implements State {
         description = "The handle of " + account.name();
     }
 
+    /** Whether the current key has nothing to read. Asking does not count as a read for a time-to-live. */
+    abstract boolean isEmpty();
+
     final void checkAccess() {
         guard.check(description);
     }

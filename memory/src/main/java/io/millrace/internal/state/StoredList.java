@@ -1,5 +1,6 @@
 package io.millrace.internal.state;
 
+import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.state.ListState;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,15 +55,24 @@ final class StoredList<T> extends ScopedState implements ListState<T> {
     }
 
     @Override
-    public void clear() {
+    boolean isEmpty() {
         long cell = readCell();
-        if (cell != NO_CELL && !ListLayout.isEmpty(cell)) {
+        return cell == NO_CELL || ListLayout.isEmpty(cell);
+    }
+
+    @Override
+    public void clear() {
+        if (!isEmpty()) {
             layout.clear(writeCell());
             scope.release();
         }
     }
 
     private void requireElement(@Nullable T element) {
+        requireElement(element, account);
+    }
+
+    static void requireElement(@Nullable Object element, MemoryAccount account) {
         if (element == null) {
             throw new NullPointerException("A list state cannot hold null, but one was added to " + account.name());
         }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Map state. The entries of all keys share one table, keyed by the owner's row and the entry's key, so one entry is
  * reached without touching the others. A chain through each owner's entries gives iteration in insertion order.
  */
-final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
+sealed class StoredMap<K, V> extends ScopedState implements MapState<K, V> permits ExpiringMap, BroadcastMap {
     private final KeyTable entries;
     private final Key entryKey;
     private final RowChain chain;
@@ -43,16 +43,22 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
     @Override
     public @Nullable V get(@Nullable K key) {
         int entry = find(key);
-        return entry == RowPool.NONE ? null : valueOf(entry);
+        return entry != RowPool.NONE && admit(entry) ? valueOf(entry) : null;
     }
 
     @Override
     public boolean contains(@Nullable K key) {
-        return find(key) != RowPool.NONE;
+        int entry = find(key);
+        return entry != RowPool.NONE && admit(entry);
     }
 
     @Override
     public void put(@Nullable K key, @Nullable V value) {
+        putEntry(key, value);
+    }
+
+    /** Stores the value, and returns the row of its entry. */
+    final int putEntry(@Nullable K key, @Nullable V value) {
         checkAccess();
         if (values == null) {
             values = new Column(account, layout.cellBytes(value));
@@ -60,7 +66,7 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
         int entry = lookUp(scope.findOrAdd(), key);
         if (entry != RowPool.NONE) {
             layout.write(values.write(entry), value);
-            return;
+            return entry;
         }
         entry = entries.add(entryKey);
         try {
@@ -69,11 +75,12 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
             entries.remove(entry);
             throw e;
         }
-        if (isEmpty()) {
+        if (firstEntry() == RowPool.NONE) {
             scope.hold();
         }
         chain.append(writeCell(), entry);
         structuralChanges++;
+        return entry;
     }
 
     @Override
@@ -122,8 +129,21 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
         return () -> new Walk<>(this::valueOf);
     }
 
+    /** Notes that an entry is being read, and says whether the reader may see it. No entry comes or goes. */
+    boolean admit(int entry) {
+        return true;
+    }
+
+    boolean admitsAll() {
+        return true;
+    }
+
+    final int nextEntry(int entry) {
+        return chain.next(entry);
+    }
+
     private int find(@Nullable K key) {
-        return isEmpty() ? RowPool.NONE : lookUp(scope.find(), key);
+        return firstEntry() == RowPool.NONE ? RowPool.NONE : lookUp(scope.find(), key);
     }
 
     private int lookUp(int owner, @Nullable K key) {
@@ -134,7 +154,7 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
         return entries.find(entryKey);
     }
 
-    private int firstEntry() {
+    final int firstEntry() {
         long anchor = readCell();
         return anchor == NO_CELL ? RowPool.NONE : RowChain.first(anchor);
     }
@@ -148,16 +168,21 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
     }
 
     @SuppressWarnings("unchecked")
-    private @Nullable V valueOf(int entry) {
+    @Nullable
+    V valueOf(int entry) {
         return (V) layout.read(requireNonNull(values).read(entry));
     }
 
-    private void removeEntry(int entry) {
+    final void setValue(int entry, @Nullable V value) {
+        layout.write(requireNonNull(values).write(entry), value);
+    }
+
+    void removeEntry(int entry) {
         layout.clear(requireNonNull(values).write(entry));
         chain.remove(writeCell(), entry);
         entries.remove(entry);
         structuralChanges++;
-        if (isEmpty()) {
+        if (firstEntry() == RowPool.NONE) {
             scope.release();
         }
     }
@@ -177,6 +202,7 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
         private final int owner = scope.find();
         private int current = RowPool.NONE;
         private long expectedChanges = structuralChanges;
+        private boolean nextAdmitted = admitsAll();
 
         Walk(IntFunction<T> view) {
             this.view = view;
@@ -184,17 +210,25 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
 
         @Override
         public boolean hasNext() {
+            while (next != RowPool.NONE && !nextAdmitted) {
+                requireUnchanged();
+                nextAdmitted = admit(next);
+                if (!nextAdmitted) {
+                    next = chain.next(next);
+                }
+            }
             return next != RowPool.NONE;
         }
 
         @Override
         public T next() {
-            if (next == RowPool.NONE) {
+            if (!hasNext()) {
                 throw new NoSuchElementException();
             }
             requireUnchanged();
             current = next;
             next = chain.next(current);
+            nextAdmitted = admitsAll();
             return view.apply(current);
         }
 
@@ -230,7 +264,7 @@ final class StoredMap<K, V> extends ScopedState implements MapState<K, V> {
         @Override
         public V setValue(V value) {
             requireOwner(owner);
-            if (contains(getKey())) {
+            if (find(getKey()) != RowPool.NONE) {
                 put(getKey(), value);
             }
             return super.setValue(value);

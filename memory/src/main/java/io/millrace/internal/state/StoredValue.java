@@ -52,9 +52,14 @@ final class StoredValue<T> extends ScopedState implements ValueState<T> {
     }
 
     @Override
-    public void clear() {
+    boolean isEmpty() {
         long cell = readCell();
-        if (cell != NO_CELL && !ValueLayout.isEmpty(cell)) {
+        return cell == NO_CELL || ValueLayout.isEmpty(cell);
+    }
+
+    @Override
+    public void clear() {
+        if (!isEmpty()) {
             layout.clear(writeCell());
             scope.release();
         }

@@ -13,6 +13,7 @@ abstract class StoredWord extends ScopedState {
         createCells(PRESENT + 1);
     }
 
+    @Override
     public final boolean isEmpty() {
         long cell = readCell();
         return cell == NO_CELL || Native.getByte(cell + PRESENT) == 0;

@@ -1,0 +1,43 @@
+package io.millrace.internal.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.millrace.state.ValueState;
+import io.millrace.state.ValueStateDescriptor;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class KeyOrderTest {
+    /** Enough for some keys to agree in the high half of their hashes. */
+    private static final int KEYS = 200_000;
+
+    @Test
+    void theOrderOfKeysDoesNotDependOnHowTheyArrived() throws Exception {
+        List<Long> ascending = visit(LongStream.range(0, KEYS));
+        List<Long> descending = visit(LongStream.range(0, KEYS).map(key -> KEYS - 1 - key));
+
+        assertThat(new HashSet<>(ascending)).hasSize(KEYS);
+        assertThat(ascending.equals(descending)).isTrue();
+    }
+
+    private static List<Long> visit(LongStream keys) throws Exception {
+        try (StateRig rig = new StateRig()) {
+            ValueStateDescriptor<Long> descriptor = new ValueStateDescriptor<>("s");
+            for (long key : keys.toArray()) {
+                rig.enter(key);
+                rig.store.getState(descriptor).update(key);
+            }
+            rig.scope.leave();
+            List<Long> visited = new ArrayList<>();
+            rig.store.forEachKey(descriptor, (Long key, ValueState<Long> state) -> {
+                visited.add(state.value());
+                state.clear();
+            });
+            assertThat(rig.scope.size()).isZero();
+            return visited;
+        }
+    }
+}
