@@ -4,11 +4,10 @@ import io.millrace.functions.Collector;
 import io.millrace.functions.KeyedBroadcastProcessFunction;
 import io.millrace.state.ListStateDescriptor;
 import io.millrace.state.MapStateDescriptor;
-import io.millrace.stream.DataStream;
 import io.millrace.stream.StreamExecutionEnvironment;
 import io.millrace.time.WatermarkStrategy;
 
-/** Checks the speeds of cars against limits that are broadcast to every subtask. */
+/** Checks speeds against broadcast limits. A car may arrive before the limits do, so it waits for a watermark. */
 public final class SpeedLimits {
     record Speed(String road, long kmh, long millis) {}
 
@@ -22,7 +21,7 @@ public final class SpeedLimits {
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
         WatermarkStrategy<Speed> time = WatermarkStrategy.<Speed>forMonotonousTimestamps()
                 .withTimestampAssigner((speed, previous) -> speed.millis());
-        DataStream<Speed> limits = env.fromData(new Speed("lane", 50, 0), new Speed("bypass", 80, 0));
+        var limits = env.fromData(new Speed("lane", 50, 0), new Speed("bypass", 80, 0));
         env.fromSequence(1, 8)
                 .map(n -> new Speed(n % 2 == 0 ? "lane" : "bypass", 20 + 10 * n, 1000 * n))
                 .assignTimestampsAndWatermarks(time)
@@ -33,10 +32,8 @@ public final class SpeedLimits {
         env.execute("Speed limits");
     }
 
-    /** A car may arrive before its road's limit does, so it waits until the watermark has passed it. */
+    @SuppressWarnings("serial")
     private static final class Check extends KeyedBroadcastProcessFunction<String, Speed, Speed, String> {
-        private static final long serialVersionUID = 1L;
-
         @Override
         public void processBroadcastElement(Speed limit, Context context, Collector<String> out) throws Exception {
             context.getBroadcastState(LIMITS).put(limit.road(), limit.kmh());
