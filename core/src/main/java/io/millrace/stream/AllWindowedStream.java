@@ -1,12 +1,15 @@
 package io.millrace.stream;
 
 import io.millrace.functions.AggregateFunction;
+import io.millrace.functions.FoldFunction;
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.ReduceFunction;
 import io.millrace.internal.firing.Evaluation;
 import io.millrace.types.TypeInformation;
 import io.millrace.windows.AllWindowFunction;
+import io.millrace.windows.Evictor;
 import io.millrace.windows.ProcessAllWindowFunction;
+import io.millrace.windows.Trigger;
 import io.millrace.windows.Window;
 import java.time.Duration;
 
@@ -34,6 +37,18 @@ public final class AllWindowedStream<T, W extends Window> implements FieldAggreg
     @Override
     public TypeInformation<T> getInputType() {
         return builder.input().getType();
+    }
+
+    /** Replaces the assigner's trigger, so the window fires at its end only if this one says so. */
+    public AllWindowedStream<T, W> trigger(Trigger<? super T, ? super W> trigger) {
+        builder.setTrigger(trigger);
+        return this;
+    }
+
+    /** Removes records from a window each time it fires. The window then keeps every record, whatever its function. */
+    public AllWindowedStream<T, W> evictor(Evictor<? super T, ? super W> evictor) {
+        builder.setEvictor(evictor);
+        return this;
     }
 
     /** Keeps each event-time window for this long after its end. A record that comes meanwhile fires it again. */
@@ -152,5 +167,43 @@ public final class AllWindowedStream<T, W extends Window> implements FieldAggreg
             TypeInformation<A> accumulatorType,
             TypeInformation<R> resultType) {
         return aggregate(aggregate, function).returns(resultType);
+    }
+
+    /**
+     * Folds each window's records, in arrival order, into a copy of {@code initialValue}.
+     *
+     * @deprecated Use {@code aggregate}, which also suits windows that merge.
+     */
+    @Deprecated
+    public <R> SingleOutputStreamOperator<R> fold(R initialValue, FoldFunction<T, R> function) {
+        return builder.build(
+                Evaluation.of(builder.folding(initialValue, function)),
+                StreamType.ofResult(function, FoldFunction.class, 1));
+    }
+
+    /**
+     * Folds records as they come, and gives the one value to {@code function} when the window fires.
+     *
+     * @deprecated Use {@code aggregate}, which also suits windows that merge.
+     */
+    @Deprecated
+    public <A, R> SingleOutputStreamOperator<R> fold(
+            A initialValue, FoldFunction<T, A> folder, ProcessAllWindowFunction<A, R, W> function) {
+        return builder.build(
+                Evaluation.of(builder.folding(initialValue, folder), function),
+                StreamType.ofResult(function, ProcessAllWindowFunction.class, 1));
+    }
+
+    /**
+     * Folds records as they come, and gives the one value to {@code function} when the window fires.
+     *
+     * @deprecated Use {@code aggregate}, which also suits windows that merge.
+     */
+    @Deprecated
+    public <A, R> SingleOutputStreamOperator<R> fold(
+            A initialValue, FoldFunction<T, A> folder, AllWindowFunction<A, R, W> function) {
+        return builder.build(
+                Evaluation.of(builder.folding(initialValue, folder), function),
+                StreamType.ofResult(function, AllWindowFunction.class, 1));
     }
 }

@@ -26,6 +26,11 @@ import io.millrace.job.CloseableIterator;
 import io.millrace.state.MapStateDescriptor;
 import io.millrace.time.WatermarkStrategy;
 import io.millrace.types.TypeInformation;
+import io.millrace.windows.CountEvictor;
+import io.millrace.windows.CountTrigger;
+import io.millrace.windows.GlobalWindow;
+import io.millrace.windows.GlobalWindows;
+import io.millrace.windows.PurgingTrigger;
 import io.millrace.windows.Window;
 import io.millrace.windows.WindowAssigner;
 import java.util.ArrayList;
@@ -137,6 +142,26 @@ public class DataStream<T> {
     /** Windows over the whole stream, on one subtask. */
     public <W extends Window> AllWindowedStream<T, W> windowAll(WindowAssigner<? super T, W> assigner) {
         return new AllWindowedStream<>(new WindowBuilder<>(keyByLong(record -> 0), assigner, true));
+    }
+
+    /** Windows of {@code size} records, on one subtask. Those left over at the end of the input do not fire. */
+    public AllWindowedStream<T, GlobalWindow> countWindowAll(long size) {
+        return windowAll(GlobalWindows.create()).trigger(PurgingTrigger.of(CountTrigger.of(size)));
+    }
+
+    /** After every {@code slide} records, a window of the last {@code size}, or fewer at first, on one subtask. */
+    public AllWindowedStream<T, GlobalWindow> countWindowAll(long size, long slide) {
+        return windowAll(GlobalWindows.create()).evictor(CountEvictor.of(size)).trigger(CountTrigger.of(slide));
+    }
+
+    /** Begins a join with the records of {@code other} that have the same key and window. */
+    public <R> JoinedStreams<T, R> join(DataStream<R> other) {
+        return new JoinedStreams<>(this, other);
+    }
+
+    /** Begins to group this stream's records with those of {@code other} that have the same key and window. */
+    public <R> CoGroupedStreams<T, R> coGroup(DataStream<R> other) {
+        return new CoGroupedStreams<>(this, other);
     }
 
     /** The records of this stream and the others. Its watermark is the minimum of theirs. */

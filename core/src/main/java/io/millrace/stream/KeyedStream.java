@@ -12,6 +12,11 @@ import io.millrace.internal.operators.Operators;
 import io.millrace.internal.process.ProcessOperators;
 import io.millrace.job.InvalidProgramException;
 import io.millrace.types.TypeInformation;
+import io.millrace.windows.CountEvictor;
+import io.millrace.windows.CountTrigger;
+import io.millrace.windows.GlobalWindow;
+import io.millrace.windows.GlobalWindows;
+import io.millrace.windows.PurgingTrigger;
 import io.millrace.windows.Window;
 import io.millrace.windows.WindowAssigner;
 import java.lang.reflect.Modifier;
@@ -76,6 +81,16 @@ public final class KeyedStream<T, K> extends DataStream<T> implements FieldAggre
     /** Divides each key's records into windows. */
     public <W extends Window> WindowedStream<T, K, W> window(WindowAssigner<? super T, W> assigner) {
         return new WindowedStream<>(new WindowBuilder<>(this, assigner, false));
+    }
+
+    /** Windows of {@code size} records of a key. Those left over at the end of the input do not fire. */
+    public WindowedStream<T, K, GlobalWindow> countWindow(long size) {
+        return window(GlobalWindows.create()).trigger(PurgingTrigger.of(CountTrigger.of(size)));
+    }
+
+    /** After every {@code slide} records of a key, a window of its last {@code size}, or fewer at first. */
+    public WindowedStream<T, K, GlobalWindow> countWindow(long size, long slide) {
+        return window(GlobalWindows.create()).evictor(CountEvictor.of(size)).trigger(CountTrigger.of(slide));
     }
 
     /** Begins a join with the records of {@code other} that have the same key and a timestamp nearby. */

@@ -3,10 +3,11 @@ package io.millrace.stream;
 import static java.util.Objects.requireNonNull;
 
 import io.millrace.functions.AggregateFunction;
+import io.millrace.functions.FoldFunction;
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.ReduceFunction;
 import io.millrace.functions.RichFunction;
-import io.millrace.internal.aligned.AlignedWindows;
+import io.millrace.internal.choice.WindowOperators;
 import io.millrace.internal.contents.ContentsSpec;
 import io.millrace.internal.firing.Evaluation;
 import io.millrace.internal.firing.Lateness;
@@ -15,10 +16,13 @@ import io.millrace.internal.flow.Durations;
 import io.millrace.internal.graph.Draft;
 import io.millrace.internal.graph.OperatorFactory;
 import io.millrace.internal.graph.Work;
-import io.millrace.windows.TimeWindow;
+import io.millrace.windows.Evictor;
+import io.millrace.windows.MergingWindowAssigner;
+import io.millrace.windows.Trigger;
 import io.millrace.windows.Window;
 import io.millrace.windows.WindowAssigner;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of a window operator, which keyed and whole-stream windows collect in the same way. */
 final class WindowBuilder<T, W extends Window> {
@@ -26,6 +30,8 @@ final class WindowBuilder<T, W extends Window> {
     private final WindowAssigner<? super T, W> assigner;
     private final boolean serial;
     private Lateness<T> lateness = Lateness.none();
+    private @Nullable Trigger<? super T, ? super W> trigger;
+    private @Nullable Evictor<? super T, ? super W> evictor;
 
     WindowBuilder(KeyedStream<T, ?> input, WindowAssigner<? super T, W> assigner, boolean serial) {
         this.input = input;
@@ -45,6 +51,26 @@ final class WindowBuilder<T, W extends Window> {
         lateness = new Lateness<>(lateness.allowedMillis(), requireNonNull(tag, "tag"));
     }
 
+    void setTrigger(Trigger<? super T, ? super W> chosen) {
+        if (!requireNonNull(chosen, "trigger").canMerge() && assigner instanceof MergingWindowAssigner) {
+            throw new UnsupportedOperationException("The windows of " + assigner + " merge, but the trigger " + chosen
+                    + " cannot. Use one that overrides canMerge and onMerge.");
+        }
+        trigger = chosen;
+    }
+
+    void setEvictor(Evictor<? super T, ? super W> chosen) {
+        evictor = requireNonNull(chosen, "evictor");
+    }
+
+    <R> ContentsSpec<T, R> folding(R initial, FoldFunction<T, R> function) {
+        if (assigner instanceof MergingWindowAssigner) {
+            throw new UnsupportedOperationException(
+                    "The windows of " + assigner + " merge, but folded values cannot. Use aggregate.");
+        }
+        return new ContentsSpec.Fold<>(requireNonNull(initial, "initialValue"), notRich(function));
+    }
+
     ContentsSpec<T, T> reducing(ReduceFunction<T> function) {
         return new ContentsSpec.Reduce<>(notRich(function));
     }
@@ -57,18 +83,23 @@ final class WindowBuilder<T, W extends Window> {
         return new ContentsSpec.KeepAll<>();
     }
 
-    @SuppressWarnings("unchecked")
     <R> SingleOutputStreamOperator<R> build(Evaluation<T, R, W> evaluation, StreamType<R> result) {
         WindowSpec<T, R, W> spec = new WindowSpec<>(input.keying, assigner, lateness, evaluation);
+        Trigger<? super T, ? super W> firing = trigger != null
+                ? trigger
+                : requireNonNull(
+                        assigner.getDefaultTrigger(),
+                        "The assigner has no default trigger. Set one with trigger(...).");
+        Evictor<? super T, ? super W> evicting = evictor;
         OperatorFactory<T, R> factory =
-                (host, out) -> AlignedWindows.create((WindowSpec<T, R, TimeWindow>) spec, host.resources(), out);
+                (host, out) -> WindowOperators.create(spec, firing, evicting, host.resources(), out);
         Draft draft = input.add(assigner.toString(), new Work.Operate(factory, false));
         return new SingleOutputStreamOperator<>(input.environment, serial ? draft.serial() : draft, result);
     }
 
     private static <F> F notRich(F function) {
         if (requireNonNull(function, "function") instanceof RichFunction) {
-            throw new UnsupportedOperationException("A window's reduce or aggregate function cannot be a rich function."
+            throw new UnsupportedOperationException("A window's reduce, aggregate or fold function cannot be rich."
                     + " Pass a ProcessWindowFunction beside it for what needs open() or state.");
         }
         return function;

@@ -44,6 +44,11 @@ abstract class AlignedAssigner extends WindowAssigner<Object, TimeWindow> implem
     }
 
     @Override
+    public Trigger<Object, TimeWindow> getDefaultTrigger() {
+        return isEventTime() ? EventTimeTrigger.create() : ProcessingTimeTrigger.create();
+    }
+
+    @Override
     public String toString() {
         return getClass().getSimpleName() + "(" + grid + ")";
     }

@@ -1,5 +1,9 @@
 package io.millrace.windows;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The time from {@code start}, inclusive, to {@code end}, exclusive, in epoch milliseconds. */
@@ -11,6 +15,29 @@ public final class TimeWindow extends Window {
     public TimeWindow(long start, long end) {
         this.start = start;
         this.end = end;
+    }
+
+    @SuppressWarnings("unused") // The derived codec needs it.
+    private TimeWindow() {
+        this(0, 0);
+    }
+
+    /** Tells {@code callback} of each run of windows that overlap or touch, in order of their starts. */
+    public static void mergeWindows(
+            Collection<TimeWindow> windows, MergingWindowAssigner.MergeCallback<TimeWindow> callback) {
+        List<TimeWindow> sorted = new ArrayList<>(windows);
+        sorted.sort(Comparator.comparingLong(TimeWindow::getStart));
+        int next = 0;
+        while (next < sorted.size()) {
+            int first = next++;
+            TimeWindow cover = sorted.get(first);
+            while (next < sorted.size() && cover.intersects(sorted.get(next))) {
+                cover = cover.cover(sorted.get(next++));
+            }
+            if (next - first > 1) {
+                callback.merge(new ArrayList<>(sorted.subList(first, next)), cover);
+            }
+        }
     }
 
     /** The latest start at or before {@code timestamp} among windows of this size that start at {@code offset}. */

@@ -3,7 +3,7 @@ package io.millrace.windows;
 /** A group of a key's records that is evaluated together. */
 public abstract class Window {
     /** Creates a window. */
-    protected Window() {}
+    public Window() {}
 
     /** The largest timestamp that belongs to the window. Its results carry this timestamp. */
     public abstract long maxTimestamp();

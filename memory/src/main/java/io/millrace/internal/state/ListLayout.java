@@ -62,6 +62,22 @@ public final class ListLayout {
         buffer.putInt(Blobs.offset(chunk) + USED, used + length);
     }
 
+    /** Moves the elements of the list {@code from} to the end of {@code into}, by linking their chunks. */
+    public void moveAll(long into, long from) {
+        if (isEmpty(from)) {
+            return;
+        }
+        long last = Native.getLong(into + LAST);
+        if (last == Blobs.NONE) {
+            Native.putLong(into + FIRST, firstChunk(from));
+        } else {
+            chunks.write(last).putLong(Blobs.offset(last) + NEXT, firstChunk(from));
+        }
+        Native.putLong(into + LAST, Native.getLong(from + LAST));
+        Native.putLong(from + FIRST, Blobs.NONE);
+        Native.putLong(from + LAST, Blobs.NONE);
+    }
+
     public void clear(long cell) {
         for (long chunk = firstChunk(cell); chunk != Blobs.NONE; ) {
             long next = nextChunk(chunk);

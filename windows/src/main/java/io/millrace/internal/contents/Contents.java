@@ -16,6 +16,14 @@ public interface Contents<I, R> {
     /** Adds the contents of {@code from}, which is not empty and stays as it is. */
     void merge(long into, long from) throws Exception;
 
+    /** Moves the contents of {@code from}, if it has any, behind those of {@code into}. */
+    default void absorb(long into, long from) throws Exception {
+        if (!isEmpty(from)) {
+            merge(into, from);
+            clear(from);
+        }
+    }
+
     boolean isEmpty(long cell);
 
     /** The result of a cell that is not empty. */

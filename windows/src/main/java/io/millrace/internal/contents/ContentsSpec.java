@@ -1,6 +1,9 @@
 package io.millrace.internal.contents;
 
+import static java.util.Objects.requireNonNull;
+
 import io.millrace.functions.AggregateFunction;
+import io.millrace.functions.FoldFunction;
 import io.millrace.functions.OrderIndependent;
 import io.millrace.functions.ReduceFunction;
 import io.millrace.internal.aggregates.WordAggregate;
@@ -9,6 +12,7 @@ import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.state.ListLayout;
 import io.millrace.internal.state.StateResources;
 import io.millrace.internal.state.ValueLayout;
+import java.util.List;
 
 /**
  * What a window does with its records, as the job graph states it.
@@ -22,6 +26,9 @@ public sealed interface ContentsSpec<I, R> {
 
     /** {@code overlapping} says that one record may be added to several windows. */
     Contents<I, R> create(StateResources resources, MemoryAccount account, boolean overlapping);
+
+    /** The same results from a list of records, for windows with an evictor. */
+    Summary<I, R> summary(StateResources resources);
 
     /**
      * Keeps one reduced value.
@@ -40,6 +47,18 @@ public sealed interface ContentsSpec<I, R> {
                     resources.operator().adopt(function),
                     ValueLayout.create(resources.codecs(), account),
                     overlapping ? new Copier(resources.codecs()) : null);
+        }
+
+        @Override
+        public Summary<T, T> summary(StateResources resources) {
+            ReduceFunction<T> own = resources.operator().adopt(function);
+            return records -> {
+                T reduced = null;
+                for (T record : records) {
+                    reduced = reduced == null ? record : own.reduce(reduced, record);
+                }
+                return reduced;
+            };
         }
     }
 
@@ -64,6 +83,52 @@ public sealed interface ContentsSpec<I, R> {
                     ? WordContents.create((WordAggregate<I, R>) own)
                     : AccumulatedContents.create(own, ValueLayout.create(resources.codecs(), account));
         }
+
+        @Override
+        public Summary<I, R> summary(StateResources resources) {
+            AggregateFunction<I, ?, R> own = resources.operator().adopt(function);
+            return records -> aggregate(own, records);
+        }
+
+        private static <I, A, R> R aggregate(AggregateFunction<I, A, R> function, List<I> records) {
+            A accumulator = function.createAccumulator();
+            for (I record : records) {
+                accumulator = function.add(record, accumulator);
+            }
+            return function.getResult(accumulator);
+        }
+    }
+
+    /**
+     * Keeps one folded value.
+     *
+     * @param <I> the type of the records
+     * @param <R> the type of the value
+     */
+    record Fold<I, R>(R initial, FoldFunction<I, R> function) implements ContentsSpec<I, R> {
+        @Override
+        public boolean isOrderIndependent() {
+            return false;
+        }
+
+        @Override
+        public Contents<I, R> create(StateResources resources, MemoryAccount account, boolean overlapping) {
+            return FoldedContents.create(
+                    initial, resources.operator().adopt(function), ValueLayout.create(resources.codecs(), account));
+        }
+
+        @Override
+        public Summary<I, R> summary(StateResources resources) {
+            FoldFunction<I, R> own = resources.operator().adopt(function);
+            Copier copier = new Copier(resources.codecs());
+            return records -> {
+                R folded = requireNonNull(copier.copy(initial));
+                for (I record : records) {
+                    folded = own.fold(folded, record);
+                }
+                return folded;
+            };
+        }
     }
 
     /**
@@ -82,6 +147,11 @@ public sealed interface ContentsSpec<I, R> {
             return new ListedContents<>(
                     new ListLayout(resources.codecs(), account),
                     resources.operator().guard());
+        }
+
+        @Override
+        public Summary<T, Iterable<T>> summary(StateResources resources) {
+            return records -> records;
         }
     }
 }

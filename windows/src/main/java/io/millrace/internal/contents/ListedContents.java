@@ -40,6 +40,12 @@ final class ListedContents<T> implements Contents<T, Iterable<T>> {
     }
 
     @Override
+    public void absorb(long into, long from) {
+        version++;
+        layout.moveAll(into, from);
+    }
+
+    @Override
     public boolean isEmpty(long cell) {
         return ListLayout.isEmpty(cell);
     }

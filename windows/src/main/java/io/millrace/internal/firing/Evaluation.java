@@ -1,6 +1,9 @@
 package io.millrace.internal.firing;
 
+import io.millrace.functions.CoGroupFunction;
 import io.millrace.functions.Collector;
+import io.millrace.functions.FlatJoinFunction;
+import io.millrace.functions.JoinFunction;
 import io.millrace.internal.contents.Contents;
 import io.millrace.internal.contents.ContentsSpec;
 import io.millrace.internal.flow.Emitter;
@@ -11,6 +14,7 @@ import io.millrace.internal.state.StateResources;
 import io.millrace.windows.AllWindowFunction;
 import io.millrace.windows.ProcessAllWindowFunction;
 import io.millrace.windows.ProcessWindowFunction;
+import io.millrace.windows.TaggedUnion;
 import io.millrace.windows.Window;
 import io.millrace.windows.WindowFunction;
 import java.util.function.LongSupplier;
@@ -26,8 +30,14 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluation<I, O, W extends Window> {
     private final ContentsSpec<I, ?> contents;
     private final @Nullable Binder<O, W> function;
+    private final boolean merging;
 
     private Evaluation(ContentsSpec<I, ?> contents, @Nullable Binder<O, W> function) {
+        this(contents, function, false);
+    }
+
+    private Evaluation(ContentsSpec<I, ?> contents, @Nullable Binder<O, W> function, boolean merging) {
+        this.merging = merging;
         this.contents = contents;
         this.function = function;
     }
@@ -66,6 +76,33 @@ public final class Evaluation<I, O, W extends Window> {
         });
     }
 
+    public static <A, B, O, W extends Window> Evaluation<TaggedUnion<A, B>, O, W> coGrouping(
+            CoGroupFunction<A, B, O> function) {
+        return new Evaluation<>(
+                new ContentsSpec.KeepAll<>(), (operator, scope, out) -> Pairing.coGroup(operator.adopt(function), out));
+    }
+
+    public static <A, B, O, W extends Window> Evaluation<TaggedUnion<A, B>, O, W> joining(
+            JoinFunction<A, B, O> function) {
+        return new Evaluation<>(new ContentsSpec.KeepAll<>(), (operator, scope, out) -> {
+            JoinFunction<A, B, O> own = operator.adopt(function);
+            FlatJoinFunction<A, B, O> flat = (first, second, results) -> results.collect(own.join(first, second));
+            return Pairing.join(flat, operator.guard(), out);
+        });
+    }
+
+    public static <A, B, O, W extends Window> Evaluation<TaggedUnion<A, B>, O, W> flatJoining(
+            FlatJoinFunction<A, B, O> function) {
+        return new Evaluation<>(
+                new ContentsSpec.KeepAll<>(),
+                (operator, scope, out) -> Pairing.join(operator.adopt(function), operator.guard(), out));
+    }
+
+    /** The same for windows that merge, which cannot have per-window state. */
+    public Evaluation<I, O, W> merging() {
+        return new Evaluation<>(contents, function, true);
+    }
+
     public ContentsSpec<I, ?> contents() {
         return contents;
     }
@@ -83,7 +120,7 @@ public final class Evaluation<I, O, W extends Window> {
             return DirectPanes.create((Contents<I, O>) cells, out);
         }
         Emitter<O> emitter = Emitter.to(out, resources.operator().guard());
-        PaneScope<W> scope = new PaneScope<>(key, resources, watermark, emitter);
+        PaneScope<W> scope = new PaneScope<>(key, resources, watermark, emitter, merging);
         WindowCall<?> call = function.bind(resources.operator(), scope, emitter);
         return FunctionPanes.create(cells, contents instanceof ContentsSpec.KeepAll, call, scope);
     }

@@ -26,13 +26,15 @@ final class PaneScope<W extends Window> {
     private final OperatorContext operator;
     private final LongSupplier watermark;
     private final Emitter<?> emitter;
+    private final boolean merging;
     private final KeyScope keyScope;
     private final StateStore keyState;
     private @Nullable KeyScope windowScope;
     private @Nullable StateStore windowState;
     private @Nullable W window;
 
-    PaneScope(Key key, StateResources resources, LongSupplier watermark, Emitter<?> emitter) {
+    PaneScope(Key key, StateResources resources, LongSupplier watermark, Emitter<?> emitter, boolean merging) {
+        this.merging = merging;
         this.resources = resources;
         this.operator = resources.operator();
         this.watermark = watermark;
@@ -83,6 +85,10 @@ final class PaneScope<W extends Window> {
     /** Few functions use per-window state, so only those pay for its keys. */
     KeyedStateStore windowState() {
         checkAccess();
+        if (merging) {
+            throw new UnsupportedOperationException("Windows that merge, as sessions do, cannot have per-window state."
+                    + " Keep it in the accumulator, or in globalState().");
+        }
         if (windowState == null) {
             windowScope = new KeyScope(Key.composite(resources.codecs()), resources.account("the per-window keys"));
             windowState = new StateStore(windowScope, resources, "per-window state");

@@ -1,0 +1,56 @@
+package io.millrace.internal.choice;
+
+import io.millrace.internal.aligned.AlignedWindows;
+import io.millrace.internal.firing.WindowSpec;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.grid.Gridded;
+import io.millrace.internal.sessions.Gapped;
+import io.millrace.internal.sessions.SessionWindows;
+import io.millrace.internal.state.StateResources;
+import io.millrace.internal.triggered.CountWindows;
+import io.millrace.internal.triggered.TriggeredWindows;
+import io.millrace.windows.CountTrigger;
+import io.millrace.windows.EventTimeTrigger;
+import io.millrace.windows.Evictor;
+import io.millrace.windows.GlobalWindow;
+import io.millrace.windows.GlobalWindows;
+import io.millrace.windows.ProcessingTimeTrigger;
+import io.millrace.windows.PurgingTrigger;
+import io.millrace.windows.TimeWindow;
+import io.millrace.windows.Trigger;
+import io.millrace.windows.Window;
+import io.millrace.windows.WindowAssigner;
+import org.jspecify.annotations.Nullable;
+
+/** Makes window operators. The special ones give the results of the general one, sooner. */
+public final class WindowOperators {
+    private WindowOperators() {}
+
+    @SuppressWarnings("unchecked") // Each kind of assigner has its own type of window.
+    public static <I, O, W extends Window> Output<I> create(
+            WindowSpec<I, O, W> spec,
+            Trigger<? super I, ? super W> trigger,
+            @Nullable Evictor<? super I, ? super W> evictor,
+            StateResources resources,
+            Output<O> out) {
+        WindowAssigner<?, ?> assigner = spec.assigner();
+        boolean plain = evictor == null && firesAtEnd(trigger, assigner);
+        if (plain && assigner instanceof Gridded) {
+            return AlignedWindows.create((WindowSpec<I, O, TimeWindow>) spec, resources, out);
+        }
+        if (plain && assigner instanceof Gapped) {
+            return SessionWindows.create((WindowSpec<I, O, TimeWindow>) spec, resources, out);
+        }
+        if (evictor == null
+                && assigner instanceof GlobalWindows
+                && trigger instanceof PurgingTrigger<?, ?> purging
+                && purging.getNestedTrigger() instanceof CountTrigger<?> count) {
+            return CountWindows.create((WindowSpec<I, O, GlobalWindow>) spec, count.getMaxCount(), resources, out);
+        }
+        return TriggeredWindows.create(spec, trigger, evictor, resources, out);
+    }
+
+    private static boolean firesAtEnd(Trigger<?, ?> trigger, WindowAssigner<?, ?> assigner) {
+        return assigner.isEventTime() ? trigger instanceof EventTimeTrigger : trigger instanceof ProcessingTimeTrigger;
+    }
+}

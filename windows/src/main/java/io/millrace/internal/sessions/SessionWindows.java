@@ -1,0 +1,155 @@
+package io.millrace.internal.sessions;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.internal.contents.Contents;
+import io.millrace.internal.firing.Lateness;
+import io.millrace.internal.firing.Panes;
+import io.millrace.internal.firing.WindowOperator;
+import io.millrace.internal.firing.WindowSpec;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.flow.ProcessingClock;
+import io.millrace.internal.flow.Signals;
+import io.millrace.internal.fusion.Fuser;
+import io.millrace.internal.fusion.Passage;
+import io.millrace.internal.fusion.Step;
+import io.millrace.internal.keys.Key;
+import io.millrace.internal.keys.KeyReader;
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.state.StateResources;
+import io.millrace.windows.TimeWindow;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operator for sessions with their default trigger and no evictor. A record's key and gap are read, its cell is
+ * found, and it is added there. Only the first step and the last see the record.
+ *
+ * @param <I> the type of the records
+ */
+public final class SessionWindows<I> implements WindowOperator {
+    private final OperatorContext context;
+    private final Signals out;
+    private final boolean eventTime;
+    private final Lateness<I> lateness;
+    private final Contents<I, ?> contents;
+    private final SessionStore.Parts parts;
+    private final ProcessingClock clock;
+    private final ProcessingClock.Alarm alarm;
+
+    private long watermark = Long.MIN_VALUE;
+    /** Created with the first record, from which the width of a cell may have to be learnt. */
+    private @Nullable SessionStore store;
+
+    private long gapMillis;
+    private long cell;
+
+    private <O> SessionWindows(WindowSpec<I, O, TimeWindow> spec, StateResources resources, Output<O> out) {
+        this.out = out;
+        context = resources.operator();
+        eventTime = spec.assigner().isEventTime();
+        lateness = eventTime ? spec.lateness() : Lateness.none();
+        clock = context.clock();
+        alarm = clock.alarm(this::onClock);
+        MemoryAccount account = resources.account("the windows");
+        Key key = Key.ofStream(spec.keying().format(), resources.codecs());
+        contents = spec.evaluation().contents().create(resources, account, false);
+        Panes<TimeWindow> panes = spec.evaluation().merging().panes(contents, key, resources, () -> watermark, out);
+        parts = new SessionStore.Parts(key, contents, panes, lateness, context.guard(), account);
+    }
+
+    /** The operator for a spec whose assigner is {@link Gapped}. */
+    @SuppressWarnings("unchecked")
+    public static <I, O> Output<I> create(WindowSpec<I, O, TimeWindow> spec, StateResources resources, Output<O> out) {
+        OperatorContext context = resources.operator();
+        return new SessionWindows<>(spec, resources, Fuser.fuse(out))
+                .passage(spec.keying().reader(context), (Gapped<I>) context.adopt(spec.assigner()));
+    }
+
+    @Override
+    public void watermark(long newWatermark) {
+        watermark = newWatermark;
+        if (eventTime) {
+            advanceTo(newWatermark);
+        }
+        out.watermark(newWatermark);
+    }
+
+    @Override
+    public void idle(boolean idle) {
+        out.idle(idle);
+    }
+
+    @Override
+    public void end() {
+        alarm.cancel();
+        if (store != null && store.hasOpenSessions()) {
+            context.warn(UNFIRED_WARNING);
+        }
+        out.end();
+    }
+
+    @Override
+    public long rowsInUse() {
+        return store == null ? 0 : store.rowsInUse();
+    }
+
+    /** What the steps capture as locals is constant in the fused method, which a field of this class would not be. */
+    private Passage<I> passage(KeyReader<I> reader, Gapped<I> gaps) {
+        Key holder = parts.key();
+        Contents<I, ?> cells = contents;
+        Step.Visit<I> read = (record, timestamp) -> {
+            reader.read(record, holder);
+            gapMillis = gaps.gapMillis(record);
+            if (store == null) {
+                createStore(record);
+            }
+        };
+        Step.Tick findCell = eventTime ? this::findCell : timestamp -> findCellByClock();
+        Step.Visit<I> add = (record, timestamp) -> {
+            if (cell != SessionTrees.NO_CELL) {
+                cells.add(cell, record, timestamp);
+            } else {
+                lateness.skipped(record, timestamp, watermark, context);
+            }
+        };
+        Step fireAgain = new Step.When(timestamp -> store().isOverdue(), timestamp -> store().fireOverdue());
+        return new Passage<>(context, List.of(read, findCell, add, fireAgain), List.of(), List.of(), this);
+    }
+
+    private void findCell(long start) throws Exception {
+        cell = store().cellFor(start, Gaps.endOf(start, gapMillis));
+    }
+
+    private void findCellByClock() throws Exception {
+        findCell(clock.batchTime());
+        alarm.ringAfter(store().nextDue());
+    }
+
+    private void createStore(I first) throws Exception {
+        store = new SessionStore(parts, contents.cellBytes(first));
+        if (eventTime) {
+            store.advanceTo(watermark);
+        }
+    }
+
+    private SessionStore store() {
+        return requireNonNull(store);
+    }
+
+    private void onClock(long now) {
+        advanceTo(now - 1);
+        alarm.ringAfter(store().nextDue());
+    }
+
+    private void advanceTo(long time) {
+        try {
+            if (store != null) {
+                store.advanceTo(time);
+            }
+        } catch (Throwable e) {
+            throw context.fail(e);
+        }
+    }
+}

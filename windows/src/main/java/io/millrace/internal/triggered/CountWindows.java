@@ -1,0 +1,124 @@
+package io.millrace.internal.triggered;
+
+import static java.util.Objects.requireNonNull;
+
+import io.millrace.internal.contents.Contents;
+import io.millrace.internal.firing.Panes;
+import io.millrace.internal.firing.WindowOperator;
+import io.millrace.internal.firing.WindowSpec;
+import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.flow.Output;
+import io.millrace.internal.flow.Signals;
+import io.millrace.internal.fusion.Fuser;
+import io.millrace.internal.fusion.Passage;
+import io.millrace.internal.fusion.Step;
+import io.millrace.internal.keys.Key;
+import io.millrace.internal.keys.KeyReader;
+import io.millrace.internal.keys.KeyTable;
+import io.millrace.internal.memory.Blobs;
+import io.millrace.internal.memory.Column;
+import io.millrace.internal.memory.MemoryAccount;
+import io.millrace.internal.memory.Native;
+import io.millrace.internal.memory.RowPool;
+import io.millrace.internal.state.StateResources;
+import io.millrace.windows.GlobalWindow;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operator for tumbling count windows. A key has one row, and only while its window has records.
+ *
+ * <pre>
+ * | records: 8 | cell |
+ * </pre>
+ *
+ * @param <I> the type of the records
+ */
+public final class CountWindows<I> implements WindowOperator {
+    private static final int COUNT = 0;
+    private static final int CELL = COUNT + Long.BYTES;
+
+    private final Signals out;
+    private final MemoryAccount account;
+    private final Key key;
+    private final KeyTable keys;
+    private final Contents<I, ?> contents;
+    private final Panes<GlobalWindow> panes;
+
+    private long watermark = Long.MIN_VALUE;
+    /** Created with the first record, from which the width of a cell may have to be learnt. */
+    private @Nullable Column rows;
+
+    private int keyRow;
+    private long row;
+
+    private <O> CountWindows(WindowSpec<I, O, GlobalWindow> spec, StateResources resources, Output<O> out) {
+        this.out = out;
+        account = resources.account("the windows");
+        key = Key.ofStream(spec.keying().format(), resources.codecs());
+        keys = KeyTable.create(key.format(), account, new Blobs(account));
+        contents = spec.evaluation().contents().create(resources, account, false);
+        panes = spec.evaluation().panes(contents, key, resources, () -> watermark, out);
+    }
+
+    /** The operator for global windows that fire and are purged after every {@code size} records. */
+    public static <I, O> Output<I> create(
+            WindowSpec<I, O, GlobalWindow> spec, long size, StateResources resources, Output<O> out) {
+        OperatorContext context = resources.operator();
+        return new CountWindows<>(spec, resources, Fuser.fuse(out))
+                .passage(context, spec.keying().reader(context), size);
+    }
+
+    @Override
+    public void watermark(long newWatermark) {
+        watermark = newWatermark;
+        out.watermark(newWatermark);
+    }
+
+    @Override
+    public void idle(boolean idle) {
+        out.idle(idle);
+    }
+
+    @Override
+    public void end() {
+        out.end();
+    }
+
+    @Override
+    public long rowsInUse() {
+        return keys.size();
+    }
+
+    /** What the steps capture as locals is constant in the fused method, which a field of this class would not be. */
+    private Passage<I> passage(OperatorContext context, KeyReader<I> reader, long size) {
+        Key holder = key;
+        Contents<I, ?> cells = contents;
+        Step.Visit<I> readKey = (record, timestamp) -> {
+            reader.read(record, holder);
+            if (rows == null) {
+                rows = new Column(account, CELL + cells.cellBytes(record));
+            }
+        };
+        Step.Tick count = timestamp -> count();
+        Step.Visit<I> add = (record, timestamp) -> cells.add(row + CELL, record, timestamp);
+        Step fire = new Step.When(timestamp -> Native.getLong(row + COUNT) == size, timestamp -> fire());
+        return new Passage<>(context, List.of(readKey, count, add, fire), List.of(), List.of(), this);
+    }
+
+    private void count() {
+        keyRow = keys.find(key);
+        if (keyRow == RowPool.NONE) {
+            keyRow = keys.add(key);
+        }
+        row = requireNonNull(rows).write(keyRow);
+        Native.putLong(row + COUNT, Native.getLong(row + COUNT) + 1);
+    }
+
+    private void fire() throws Exception {
+        panes.fire(GlobalWindow.get(), row + CELL);
+        panes.purge(row + CELL);
+        Native.putLong(row + COUNT, 0);
+        keys.remove(keyRow);
+    }
+}

@@ -1,0 +1,38 @@
+package io.millrace.windows;
+
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Sessions by the timestamps of the records, in which each record has a gap of its own.
+ *
+ * @param <T> the type of the records
+ */
+public final class DynamicEventTimeSessionWindows<T> extends SessionAssigner<T> {
+    private static final long serialVersionUID = 1L;
+
+    private final SessionWindowTimeGapExtractor<T> extractor;
+
+    private DynamicEventTimeSessionWindows(SessionWindowTimeGapExtractor<T> extractor) {
+        this.extractor = requireNonNull(extractor, "extractor");
+    }
+
+    /** Sessions that last at least as long after each record as {@code extractor} says. */
+    public static <T> DynamicEventTimeSessionWindows<T> withDynamicGap(SessionWindowTimeGapExtractor<T> extractor) {
+        return new DynamicEventTimeSessionWindows<>(extractor);
+    }
+
+    @Override
+    public long gapMillis(T element) {
+        return extractor.extract(element);
+    }
+
+    @Override
+    public boolean isEventTime() {
+        return true;
+    }
+
+    @Override
+    public String toString() {
+        return "DynamicEventTimeSessionWindows()";
+    }
+}

@@ -1,0 +1,39 @@
+package io.millrace.windows;
+
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Sessions by the clock, in which each record has a gap of its own.
+ *
+ * @param <T> the type of the records
+ */
+public final class DynamicProcessingTimeSessionWindows<T> extends SessionAssigner<T> {
+    private static final long serialVersionUID = 1L;
+
+    private final SessionWindowTimeGapExtractor<T> extractor;
+
+    private DynamicProcessingTimeSessionWindows(SessionWindowTimeGapExtractor<T> extractor) {
+        this.extractor = requireNonNull(extractor, "extractor");
+    }
+
+    /** Sessions that last at least as long after each record as {@code extractor} says. */
+    public static <T> DynamicProcessingTimeSessionWindows<T> withDynamicGap(
+            SessionWindowTimeGapExtractor<T> extractor) {
+        return new DynamicProcessingTimeSessionWindows<>(extractor);
+    }
+
+    @Override
+    public long gapMillis(T element) {
+        return extractor.extract(element);
+    }
+
+    @Override
+    public boolean isEventTime() {
+        return false;
+    }
+
+    @Override
+    public String toString() {
+        return "DynamicProcessingTimeSessionWindows()";
+    }
+}
