@@ -43,7 +43,10 @@ final class FormatOptions {
     @Nullable
     DateOrder dateOrder;
 
-    @Option(names = "--epoch", paramLabel = "s|ms|us|ns", description = "The unit of times that count from 1970.")
+    @Option(
+            names = "--epoch",
+            paramLabel = "UNIT",
+            description = "For numbers as times: s, ms, us or ns since 1970, or excel for a spreadsheet's days.")
     @Nullable
     EpochUnit epochUnit;
 

@@ -44,6 +44,10 @@ public final class Main {
             return "the open windows have outgrown the memory budget. Let them close with --max-delay, or raise it,"
                     + " as in MILLRACE_JAVA_OPTS=-Dmillrace.memory.budget=4g.";
         }
+        if (failure instanceof OutOfMemoryError) {
+            return "the Java heap is full. Let windows close with --max-delay, or enlarge the heap, as in"
+                    + " MILLRACE_JAVA_OPTS=-Xmx4g.";
+        }
         boolean forUsers = failure instanceof BadInputException
                 || failure instanceof CommandException
                 || failure instanceof IllegalArgumentException;

@@ -1,5 +1,7 @@
 package io.millrace.internal.cli;
 
+import io.millrace.windows.CalendarWindows;
+import io.millrace.windows.EventTimeSessionWindows;
 import io.millrace.windows.SlidingEventTimeWindows;
 import io.millrace.windows.TimeWindow;
 import io.millrace.windows.TumblingEventTimeWindows;
@@ -13,6 +15,12 @@ import picocli.CommandLine.Option;
 
 /** The options that choose the kind of window. */
 final class WindowOptions {
+    enum CalendarUnit {
+        DAY,
+        WEEK,
+        MONTH
+    }
+
     @Option(
             names = "--tumble",
             paramLabel = "SIZE",
@@ -29,9 +37,24 @@ final class WindowOptions {
     @Nullable
     SlidingEventTimeWindows sliding;
 
+    @Option(
+            names = "--session",
+            paramLabel = "GAP",
+            converter = Converters.ToLength.class,
+            description = "Windows that last while a key's rows are at most this far apart.")
+    @Nullable
+    Duration gap;
+
+    @Option(
+            names = "--calendar",
+            paramLabel = "day|week|month",
+            description = "Local days, weeks from Monday, or months.")
+    @Nullable
+    CalendarUnit unit;
+
     /** Whether a row can miss a window that it belongs to, and still be in time for another. */
     boolean canBeMissedInPart() {
-        return sliding != null;
+        return sliding != null || gap != null;
     }
 
     /** The windows that were asked for, of which there should be one kind. */
@@ -42,6 +65,17 @@ final class WindowOptions {
         }
         if (sliding != null) {
             chosen.add(sliding);
+        }
+        if (gap != null) {
+            chosen.add(EventTimeSessionWindows.withGap(gap));
+        }
+        if (unit != null) {
+            chosen.add(
+                    switch (unit) {
+                        case DAY -> CalendarWindows.days(zone);
+                        case WEEK -> CalendarWindows.weeks(zone);
+                        case MONTH -> CalendarWindows.months(zone);
+                    });
         }
         return chosen;
     }

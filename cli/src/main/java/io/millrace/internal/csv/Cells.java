@@ -59,6 +59,6 @@ final class Cells {
     }
 
     private static boolean isPadding(char c) {
-        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0 || c == '\uFEFF' || c == '\u200B';
     }
 }

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A column of times. It has one order of day and month throughout, which the first day above 12 settles. */
 public final class TimeColumn {
-    private static final Pattern COUNT = Pattern.compile("-?(\\d{1,19})(?:[.,]\\d{1,9})?");
+    private static final Pattern COUNT = Pattern.compile("-?(\\d{1,19})(?:[.,]\\d{1,20})?");
 
     /** Counts that could as well be yyyyMMddHH or yyyyMMddHHmm. */
     private static final Pattern DATE_LIKE =
@@ -80,7 +82,8 @@ public final class TimeColumn {
             throw column.problem(
                     row,
                     "could stand for several times. Give --epoch s, ms, us or ns if it counts from"
-                            + " 1970, or a pattern such as --time-format yyyyMMddHHmm.");
+                            + " 1970, --epoch excel for a spreadsheet's days, or a pattern such as"
+                            + " --time-format yyyyMMddHHmm.");
         }
         holdsCounts = true;
         return unit;
@@ -89,7 +92,11 @@ public final class TimeColumn {
     private Instant parseCount(String text, EpochUnit unit, CsvRow row) {
         BigDecimal millis = unit.toMillis(new BigDecimal(text.replace(',', '.')));
         try {
-            return Instant.ofEpochMilli(millis.setScale(0, RoundingMode.FLOOR).longValueExact());
+            Instant time =
+                    Instant.ofEpochMilli(millis.setScale(0, RoundingMode.FLOOR).longValueExact());
+            return unit == EpochUnit.EXCEL
+                    ? locate(new WrittenTime(LocalDateTime.ofInstant(time, ZoneOffset.UTC), null))
+                    : time;
         } catch (ArithmeticException e) {
             throw outOfRange(row);
         }

@@ -93,6 +93,31 @@ class WindowCommandTest {
     }
 
     @Test
+    void aRowThatComesOutOfOrderJoinsTwoSessions() {
+        run(
+                "t,k,v\n0,a,0.1\n20,a,0.2\n5,b,1\n10,a,0.3\n31,a,7\n",
+                "- --time t --epoch s --key k --session 10s --sum v");
+
+        assertThat(results())
+                .containsExactly(
+                        "1970-01-01T00:00:05+00:00,1970-01-01T00:00:15+00:00,b,1",
+                        "1970-01-01T00:00:00+00:00,1970-01-01T00:00:30+00:00,a,0.6",
+                        "1970-01-01T00:00:31+00:00,1970-01-01T00:00:41+00:00,a,7");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "day, 2013-11-03T00:00:00-04:00, 2013-11-04T00:00:00-05:00",
+        "week, 2013-10-28T00:00:00-04:00, 2013-11-04T00:00:00-05:00",
+        "month, 2013-11-01T00:00:00-04:00, 2013-12-01T00:00:00-05:00"
+    })
+    void calendarWindowsFollowTheZoneAcrossAClockChange(String unit, String start, String end) {
+        run("t\n2013-11-03T04:00Z\n2013-11-04T04:59Z\n", "- --time t --zone America/New_York --calendar " + unit);
+
+        assertThat(results()).containsExactly(start + "," + end + ",2");
+    }
+
+    @Test
     void lateRowsAreCopiedAsTheyWere() throws IOException {
         Path input = Files.writeString(folder.resolve("in.csv"), "\uFEFF" + OUT_OF_ORDER, UTF_16LE);
         Path late = folder.resolve("late.csv");
@@ -107,6 +132,7 @@ class WindowCommandTest {
     @ParameterizedTest
     @CsvSource({
         "--tumble 1h --max-delay 30m, dropped 1 late row",
+        "--session 5m --max-delay 30m, dropped 1 late row",
         "--slide 2h/1h --max-delay 30m, 1 row exceeded --max-delay"
     })
     void rowsThatMissAWindowAreCounted(String options, String message) {

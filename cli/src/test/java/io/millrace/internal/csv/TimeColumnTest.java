@@ -94,6 +94,8 @@ class TimeColumnTest {
 
     @Test
     void optionsSettleTheRest() throws IOException {
+        assertThat(read(new TimeFormat(NEW_YORK, null, EpochUnit.EXCEL, null), "41275.08333"))
+                .containsExactly("2013-01-01T07:00:00Z");
         assertThat(read(new TimeFormat(NEW_YORK, DateOrder.MDY, null, null), "1/2/13"))
                 .containsExactly("2013-01-02T05:00:00Z");
         assertThat(read(new TimeFormat(NEW_YORK, null, EpochUnit.S, null), "-1.5"))
