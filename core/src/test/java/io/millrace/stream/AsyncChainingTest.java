@@ -152,6 +152,14 @@ class AsyncChainingTest {
     }
 
     @Test
+    void aBusyInputDoesNotTakeAllTheRoom() throws Exception {
+        WatermarkStrategy<Long> none = WatermarkStrategy.noWatermarks();
+        DataStream<Long> both = Feed.source(
+                env, none, Feed.range(0, 19).end(), Feed.range(100, 119).end());
+        assertThat(Jobs.run(echoed(both, 1)).subList(0, 6)).containsExactly(0L, 100L, 1L, 101L, 2L, 102L);
+    }
+
+    @Test
     void resultsLeaveWhileASourceFunctionSleeps() throws Exception {
         CountDownLatch delivered = new CountDownLatch(10);
         echoed(env.addSource(new Counter(9, Shared.of(delivered))), 100).forEach(n -> delivered.countDown());

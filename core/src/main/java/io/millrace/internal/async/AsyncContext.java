@@ -1,6 +1,7 @@
 package io.millrace.internal.async;
 
 import io.millrace.internal.flow.OperatorContext;
+import io.millrace.internal.ring.HoldUp;
 import io.millrace.internal.ring.Inbox;
 import io.millrace.internal.ring.Mailbox;
 
@@ -11,4 +12,7 @@ public interface AsyncContext extends OperatorContext {
 
     /** The gate on the operator's output. */
     Gate gate();
+
+    /** A new timer for the spells in which the subtask holds records back. */
+    HoldUp newHoldUp();
 }

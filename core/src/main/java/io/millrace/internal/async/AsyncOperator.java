@@ -3,6 +3,7 @@ package io.millrace.internal.async;
 import io.millrace.functions.AsyncFunction;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
+import io.millrace.internal.ring.HoldUp;
 import io.millrace.internal.ring.Inbox;
 import io.millrace.internal.ring.Mailbox;
 import io.millrace.internal.timers.AlarmClock;
@@ -18,6 +19,7 @@ final class AsyncOperator<I, O> implements Output<I>, Mailbox.Recipient {
     private final int capacity;
     private final Output<O> out;
     private final Gate gate;
+    private final HoldUp gateClosed;
     private final Inbox<Attempt<I, O>> inbox;
     private final ResultQueue<I, O> queue;
     private final Requests<I, O> requests;
@@ -31,6 +33,7 @@ final class AsyncOperator<I, O> implements Output<I>, Mailbox.Recipient {
         this.out = out;
         capacity = spec.capacity();
         gate = context.gate();
+        gateClosed = context.newHoldUp();
         inbox = context.openInbox(this);
         queue = new ResultQueue<>(spec.ordered(), out, context.guard());
         requests = new Requests<>(spec, context, inbox, queue::answered);
@@ -71,6 +74,7 @@ final class AsyncOperator<I, O> implements Output<I>, Mailbox.Recipient {
         while (gate.room() > 0 && queue.emitNext()) {
             progressed = true;
         }
+        gateClosed.set(gate.room() == 0 && !queue.isEmpty());
         alarm.ringAfter(requests.nextDue());
         return endIfDrained() || progressed;
     }

@@ -2,7 +2,6 @@ package io.millrace.internal.sources;
 
 import static java.util.Objects.requireNonNull;
 
-import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
 import io.millrace.internal.flow.Signals;
@@ -11,14 +10,15 @@ import io.millrace.internal.fusion.Step;
 import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.OperatorFactory;
 import io.millrace.internal.ring.WatermarkMerge;
+import io.millrace.internal.strategies.StrategyContext;
+import io.millrace.internal.strategies.StrategyOption;
 import io.millrace.time.NoWatermarksGenerator;
 import io.millrace.time.TimestampAssigner;
-import io.millrace.time.TimestampAssignerSupplier;
 import io.millrace.time.WatermarkGenerator;
-import io.millrace.time.WatermarkGeneratorSupplier;
 import io.millrace.time.WatermarkStrategy;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a watermark strategy: stamps records, and keeps one generator for each lane, whose watermarks it merges. A
@@ -27,46 +27,65 @@ import java.util.List;
  * @param <T> the type of the records
  */
 public final class EventTime<T> implements Signals {
-    final OperatorContext context;
+    final TimeContext context;
+    final StrategyContext options;
+    final Jumps jumps = new Jumps();
+    final List<WatermarkLane<T>> lanes = new ArrayList<>();
     private final Output<T> out;
     private final TimestampAssigner<T> assigner;
-    private final List<WatermarkLane<T>> lanes = new ArrayList<>();
     private final long intervalMillis;
     private final ProcessingClock.Alarm alarm;
+    private final boolean ingestionTime;
+    private final boolean advancesWithClock;
+    private final @Nullable SilenceWatch silenceWatch;
 
     /** The lane that records now belong to. */
     WatermarkLane<T> lane;
 
     EventTime(Host host, WatermarkStrategy<T> strategy, int laneCount, Output<T> out) {
         this.out = out;
-        context = host.context();
+        context = (TimeContext) host.context();
+        options = new StrategyContext(context.clock());
         WatermarkStrategy<T> own = context.adopt(strategy);
-        assigner = own.createTimestampAssigner(new TimestampAssignerSupplier.Context() {});
+        assigner = own.createTimestampAssigner(options);
         WatermarkMerge merge = new WatermarkMerge(laneCount, out);
         for (int index = 0; index < laneCount; index++) {
-            WatermarkGenerator<T> generator = own.createWatermarkGenerator(new WatermarkGeneratorSupplier.Context() {});
-            lanes.add(new WatermarkLane<>(generator, merge, index, context.guard()));
+            WatermarkGenerator<T> generator = own.createWatermarkGenerator(options);
+            lanes.add(new WatermarkLane<>(generator, merge, index, this));
         }
         lane = lanes.get(0);
         intervalMillis = host.settings().autoWatermarkMillis();
         alarm = context.clock().alarm(this::onClock);
-        scheduleAfter(context.clock().now());
+        ingestionTime = options.option(StrategyOption.IngestionTime.class) != null;
+        advancesWithClock = options.option(StrategyOption.ClockAdvance.class) != null;
+        // Watermarks that follow the clock hold nobody back, however silent the input.
+        silenceWatch = ingestionTime && intervalMillis > 0 ? null : watchSilence();
+        context.lineage().setTime(this);
+        schedulePeriodicEmit();
     }
 
     /** The operator behind {@code assignTimestampsAndWatermarks}. */
     public static <T> OperatorFactory<T, T> operator(WatermarkStrategy<T> strategy) {
         requireNonNull(strategy, "strategy");
-        return (host, out) -> new EventTime<>(host, strategy, 1, out).passage();
+        return (host, out) -> {
+            EventTime<T> time = new EventTime<>(host, strategy, 1, out);
+            if (time.options.option(StrategyOption.Alignment.class) != null) {
+                host.context()
+                        .warn("withWatermarkAlignment has no effect in assignTimestampsAndWatermarks, where there"
+                                + " is no split to pause. Give the strategy to env.fromSource.");
+            }
+            return time.passage();
+        };
     }
 
-    /** Whether this is the strategy of that very operator. */
-    public boolean belongsTo(OperatorContext operator) {
-        return context.equals(operator);
+    /** How far the current lane has got. */
+    long progress() {
+        return progressOf(lane);
     }
 
-    /** The watermark of the current lane. */
-    public long currentWatermark() {
-        return lane.watermark();
+    /** How far in event time a lane has got, leaving out what it owes to the clock. */
+    long progressOf(WatermarkLane<T> any) {
+        return ingestionTime ? Long.MIN_VALUE : advancesWithClock ? any.largestTimestamp : any.watermark();
     }
 
     @Override
@@ -86,23 +105,32 @@ public final class EventTime<T> implements Signals {
 
     /** The way of a record: it is stamped, goes downstream, and is then shown to the generator. */
     Passage<T> passage() {
-        boolean allSilent = true;
+        StrategyOption.MaxJump maxJump = options.option(StrategyOption.MaxJump.class);
+        boolean allSilent = maxJump == null;
         boolean allBuiltIn = true;
         for (WatermarkLane<T> each : lanes) {
             allSilent &= each.generator.getClass() == NoWatermarksGenerator.class;
             allBuiltIn &= each.isBuiltIn();
         }
-        Step.Visit<T> show = (record, timestamp) -> lane.generator.onEvent(record, timestamp, lane);
+        Step.Visit<T> show = (record, timestamp) -> {
+            if (timestamp > lane.largestTimestamp) {
+                lane.raiseLargest(timestamp);
+            }
+            lane.generator.onEvent(record, timestamp, lane);
+        };
         // A built-in generator looks at the largest timestamp alone, so the record need not exist as an object for it.
         Step generate = allBuiltIn
                 ? new Step.When(timestamp -> timestamp > lane.largestTimestamp, timestamp -> lane.onLarger(timestamp))
                 : show;
-        return new Passage<>(
-                context,
-                List.of(new Step.Stamp(assigner)),
-                List.of(out),
-                allSilent ? List.of() : List.of(generate),
-                this);
+        List<Step> before = new ArrayList<>(List.of(new Step.Stamp(assigner)));
+        if (maxJump != null) {
+            before.addAll(new JumpLimit<T>(maxJump, context).steps(() -> lane));
+        }
+        SilenceWatch watch = silenceWatch;
+        if (watch != null) {
+            before.add(new Step.When(timestamp -> lane.unheard, timestamp -> watch.onRecord(lane)));
+        }
+        return new Passage<>(context, before, List.of(out), allSilent ? List.of() : List.of(generate), this);
     }
 
     WatermarkLane<T> lane(int index) {
@@ -114,17 +142,33 @@ public final class EventTime<T> implements Signals {
             for (WatermarkLane<T> each : lanes) {
                 if (each.isPeriodic()) {
                     each.generator.onPeriodicEmit(each);
+                    each.publish();
                 }
             }
         } catch (Throwable e) {
             throw context.fail(e);
         }
-        scheduleAfter(now);
+        schedulePeriodicEmit();
     }
 
-    private void scheduleAfter(long now) {
+    private @Nullable SilenceWatch watchSilence() {
+        StrategyOption.Idleness idleness = options.option(StrategyOption.Idleness.class);
+        StrategyOption.ClockAdvance advance = options.option(StrategyOption.ClockAdvance.class);
+        if (idleness == null && advance == null) {
+            return null;
+        }
+        return new SilenceWatch(
+                context,
+                lanes,
+                idleness == null ? SilenceWatch.NEVER : idleness.timeoutMillis(),
+                advance == null ? SilenceWatch.NEVER : advance.quietMillis(),
+                intervalMillis);
+    }
+
+    void schedulePeriodicEmit() {
         for (WatermarkLane<T> each : lanes) {
             if (intervalMillis > 0 && each.isPeriodic()) {
+                long now = context.clock().now();
                 alarm.ringAfter(now + Math.min(intervalMillis - 1, Long.MAX_VALUE - now));
                 return;
             }

@@ -6,6 +6,7 @@ import io.millrace.internal.flow.Output;
 import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.Work;
+import io.millrace.internal.strategies.StrategyOption;
 import io.millrace.io.PollResult;
 import io.millrace.io.PullSource;
 import io.millrace.io.SplitCursor;
@@ -26,6 +27,7 @@ public final class Split<T> implements Input {
     private final List<EventTime<?>> laterAssigners;
     private @Nullable SplitCursor<T, ?> cursor;
     private long records;
+    private boolean takesTurns;
 
     private Split(
             Opener<T> opener, EventTime<T> time, SourceOutput<T> output, int lane, List<EventTime<?>> laterAssigners) {
@@ -66,8 +68,34 @@ public final class Split<T> implements Input {
         return inputs;
     }
 
+    /** The alignment that the source's strategy asks for. */
+    public StrategyOption.@Nullable Alignment alignment() {
+        return time.options.option(StrategyOption.Alignment.class);
+    }
+
+    public void keepPace(Pacer pacer) {
+        lane.pacer = pacer;
+    }
+
+    /** Says that the split is read only in its turn, so it is not silent unless it has been asked and had nothing. */
+    public void takeTurns() {
+        takesTurns = true;
+        lane.waiting.set(true);
+    }
+
     @Override
     public PollResult poll(int maxRecords) {
+        if (lane.pacer != null && lane.pacer.mustPause()) {
+            lane.waiting.set(true);
+            return PollResult.WAIT_FOR_WAKE_UP;
+        }
+        PollResult result = read(maxRecords);
+        lane.waiting.set(takesTurns && result == PollResult.MORE);
+        lane.publish();
+        return result;
+    }
+
+    private PollResult read(int maxRecords) {
         try {
             if (cursor == null) {
                 cursor = opener.open();
@@ -102,9 +130,9 @@ public final class Split<T> implements Input {
 
     /** How far in event time the split has been read. */
     long progress() {
-        long progress = lane.watermark();
+        long progress = time.progressOf(lane);
         for (int i = 0; i < laterAssigners.size(); i++) {
-            progress = Math.max(progress, laterAssigners.get(i).currentWatermark());
+            progress = Math.max(progress, laterAssigners.get(i).progress());
         }
         return progress;
     }

@@ -1,6 +1,7 @@
 package io.millrace.internal.sources;
 
 import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.ring.HoldUp;
 import io.millrace.internal.ring.WatermarkMerge;
 import io.millrace.time.AscendingTimestampsWatermarks;
 import io.millrace.time.BoundedOutOfOrdernessWatermarks;
@@ -8,24 +9,38 @@ import io.millrace.time.NoWatermarksGenerator;
 import io.millrace.time.Watermark;
 import io.millrace.time.WatermarkGenerator;
 import io.millrace.time.WatermarkOutput;
+import org.jspecify.annotations.Nullable;
 
 /** One watermark generator, and the way from it into the merged watermark of its source or operator. */
 final class WatermarkLane<T> implements WatermarkOutput {
     final WatermarkGenerator<T> generator;
+
+    /** Active while a split that may have records is not being read. */
+    final HoldUp waiting = new HoldUp();
+
+    private final EventTime<T> owner;
     private final WatermarkMerge merge;
     private final int index;
     private final TaskGuard guard;
     private long watermark = Long.MIN_VALUE;
     private boolean idle;
+    private boolean timedOut;
+    private long longestStep = Jumps.ORDINARY_MILLIS;
 
-    /** Kept for a built-in generator only. */
     long largestTimestamp = Long.MIN_VALUE;
 
-    WatermarkLane(WatermarkGenerator<T> generator, WatermarkMerge merge, int index, TaskGuard guard) {
+    /** Whether no record has come since a {@link SilenceWatch} last looked. */
+    boolean unheard;
+
+    @Nullable
+    Pacer pacer;
+
+    WatermarkLane(WatermarkGenerator<T> generator, WatermarkMerge merge, int index, EventTime<T> owner) {
         this.generator = generator;
         this.merge = merge;
         this.index = index;
-        this.guard = guard;
+        this.owner = owner;
+        this.guard = owner.context.guard();
     }
 
     long watermark() {
@@ -41,14 +56,53 @@ final class WatermarkLane<T> implements WatermarkOutput {
 
     /** Whether the generator may have anything to say between records. */
     boolean isPeriodic() {
-        return watermark != Long.MAX_VALUE && !isBuiltIn();
+        return watermark != Long.MAX_VALUE && !timedOut && !isBuiltIn();
     }
 
     /** Tells a built-in generator of a new largest timestamp. */
     @SuppressWarnings("NullAway") // It never looks at the record.
     void onLarger(long timestamp) {
-        largestTimestamp = timestamp;
+        raiseLargest(timestamp);
         generator.onEvent(null, timestamp, this);
+    }
+
+    void raiseLargest(long timestamp) {
+        if (Long.compareUnsigned(timestamp - largestTimestamp, longestStep) > 0) {
+            noteJump(timestamp);
+        }
+        largestTimestamp = timestamp;
+    }
+
+    /** Marks the lane idle until its next record, once the generator has had its say on the last ones. */
+    void timeOut() {
+        if (!timedOut) {
+            generator.onPeriodicEmit(this);
+            timedOut = true;
+            setIdle(true);
+        }
+    }
+
+    void resume() {
+        if (timedOut) {
+            timedOut = false;
+            setIdle(false);
+            owner.schedulePeriodicEmit();
+        }
+    }
+
+    /** Moves the watermark on, and leaves an idle lane idle. */
+    void coastTo(long time) {
+        if (time > watermark) {
+            watermark = time;
+            merge.watermark(index, time);
+        }
+    }
+
+    /** Tells the lane's alignment group where it stands. */
+    void publish() {
+        if (pacer != null) {
+            pacer.moveTo(idle || watermark == Long.MIN_VALUE ? Pacer.NO_SAY : watermark);
+        }
     }
 
     @Override
@@ -77,6 +131,13 @@ final class WatermarkLane<T> implements WatermarkOutput {
     void end() {
         advanceTo(Long.MAX_VALUE);
         merge.end();
+    }
+
+    private void noteJump(long timestamp) {
+        owner.jumps.note(largestTimestamp, timestamp, watermark);
+        if (largestTimestamp != Long.MIN_VALUE) {
+            longestStep = timestamp - largestTimestamp;
+        }
     }
 
     private void setIdle(boolean nowIdle) {

@@ -5,6 +5,8 @@ import io.millrace.internal.graph.Node;
 import io.millrace.internal.plan.Chain;
 import io.millrace.internal.plan.Plan;
 import io.millrace.internal.ring.Channel;
+import io.millrace.internal.sources.AlignmentGroup;
+import io.millrace.internal.sources.Lineage;
 import io.millrace.io.PullSource;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +18,8 @@ public final class Deployment {
     private final Plan plan;
     private final JobScope job;
     private final List<List<Task>> tasksByChain = new ArrayList<>();
+    private final List<List<Lineage>> lineagesByNode = new ArrayList<>();
+    private final Map<String, AlignmentGroup> alignmentGroups = new HashMap<>();
     private final Map<Long, Channel> channels = new HashMap<>();
     private final Map<Integer, List<?>> splitsBySource = new HashMap<>();
 
@@ -28,6 +32,13 @@ public final class Deployment {
                 tasks.add(new Task(chain, index, job));
             }
             tasksByChain.add(tasks);
+        }
+        for (Node node : plan.graph().nodes()) {
+            List<Lineage> lineages = new ArrayList<>();
+            for (int index = 0; index < node.parallelism(); index++) {
+                lineages.add(new Lineage(producersOf(node, index)));
+            }
+            lineagesByNode.add(lineages);
         }
     }
 
@@ -61,6 +72,14 @@ public final class Deployment {
         return tasksByChain.get(plan.chainOf(node).id()).get(index);
     }
 
+    Lineage lineage(Node node, int index) {
+        return lineagesByNode.get(node.id()).get(index);
+    }
+
+    AlignmentGroup alignmentGroup(String name) {
+        return alignmentGroups.computeIfAbsent(name, unused -> new AlignmentGroup());
+    }
+
     Channel channel(Edge edge, int producer, int consumer) {
         long key = (long) edge.id() << Integer.SIZE | (long) producer << Short.SIZE | consumer;
         Channel channel = channels.get(key);
@@ -89,6 +108,19 @@ public final class Deployment {
             share.add(all.get(split));
         }
         return share;
+    }
+
+    private List<Lineage> producersOf(Node node, int index) {
+        List<Lineage> producers = new ArrayList<>();
+        for (Edge edge : node.inputs()) {
+            Node from = plan.graph().producerOf(edge);
+            for (int producer = 0; producer < from.parallelism(); producer++) {
+                if (plan.connects(edge, producer, index)) {
+                    producers.add(lineage(from, producer));
+                }
+            }
+        }
+        return producers;
     }
 
     /** An edge has a ring for each pair of subtasks, so its slots shrink as the pairs multiply. */

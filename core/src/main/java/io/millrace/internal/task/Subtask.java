@@ -10,15 +10,17 @@ import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
 import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.graph.Host;
+import io.millrace.internal.ring.HoldUp;
 import io.millrace.internal.ring.Inbox;
 import io.millrace.internal.ring.Mailbox;
+import io.millrace.internal.sources.Lineage;
+import io.millrace.internal.sources.TimeContext;
 import io.millrace.internal.state.StateResources;
 import io.millrace.internal.wiring.Wiring;
 import io.millrace.job.InvalidProgramException;
 import io.millrace.state.KeyedStateStore;
 import java.io.IOException;
 import java.io.NotSerializableException;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,13 +29,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One node's part of a task. It owns the node's functions and memory, and is the context that its operator sees. */
-final class Subtask implements AsyncContext {
+final class Subtask implements AsyncContext, TimeContext {
     private final JobScope job;
     private final SubtaskInfo info;
     private final TaskGuard guard;
     private final ProcessingClock clock;
     private final Mailbox mailbox;
     private final Gate gate;
+    private final Lineage lineage;
+    private final LateRecords lateRecords;
     private final StateResources resources;
     private final FunctionContext functionContext;
     private final Map<String, Output<?>> sideOutputs = new HashMap<>();
@@ -41,15 +45,17 @@ final class Subtask implements AsyncContext {
     private final List<RichFunction> richFunctions = new ArrayList<>();
     private final ArrayDeque<AutoCloseable> toClose = new ArrayDeque<>();
     private Mailbox.@Nullable Recipient recipient;
-    private boolean warnedOfLate;
 
-    Subtask(JobScope job, SubtaskInfo info, Task task, Gate gate) {
+    Subtask(JobScope job, SubtaskInfo info, Task task, Gate gate, Lineage lineage) {
         this.job = job;
         this.info = info;
         this.guard = task.guard;
         this.clock = task.clock;
         this.mailbox = task.mailbox;
         this.gate = gate;
+        this.lineage = lineage;
+        lineage.add(task.blocked);
+        this.lateRecords = new LateRecords(job, info.node(), lineage);
         this.resources = new StateResources(this, job.budget, job.codecs);
         this.functionContext = new FunctionContext(info, job.classLoader);
     }
@@ -74,6 +80,16 @@ final class Subtask implements AsyncContext {
     @Override
     public Gate gate() {
         return gate;
+    }
+
+    @Override
+    public Lineage lineage() {
+        return lineage;
+    }
+
+    @Override
+    public HoldUp newHoldUp() {
+        return lineage.add(new HoldUp());
     }
 
     @Override
@@ -163,17 +179,7 @@ final class Subtask implements AsyncContext {
 
     @Override
     public void countLate(long timestamp, long watermark, boolean dropped) {
-        job.countLate();
-        if (dropped && !warnedOfLate) {
-            warnedOfLate = true;
-            job.warnOnce(
-                    info.node(),
-                    "late",
-                    "Dropped a late record: its timestamp is " + describe(timestamp)
-                            + ", and the watermark is already " + describe(watermark)
-                            + ". Later ones are only counted. To"
-                            + " keep them, allow more out-of-orderness, or use allowedLateness or sideOutputLateData.");
-        }
+        lateRecords.count(timestamp, watermark, dropped);
     }
 
     @Override
@@ -196,9 +202,5 @@ final class Subtask implements AsyncContext {
                             + ". Create that object in open(), wrap it in Shared.of(...), or set the parallelism to 1.",
                     e);
         }
-    }
-
-    private static String describe(long time) {
-        return time == Long.MAX_VALUE ? "the end of time" : time + " (" + Instant.ofEpochMilli(time) + ")";
     }
 }

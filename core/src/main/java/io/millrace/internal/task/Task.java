@@ -4,6 +4,7 @@ import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.graph.Work;
 import io.millrace.internal.plan.Chain;
 import io.millrace.internal.ring.Doorbell;
+import io.millrace.internal.ring.HoldUp;
 import io.millrace.internal.ring.Mailbox;
 import io.millrace.internal.sources.Input;
 import io.millrace.internal.timers.AlarmClock;
@@ -24,6 +25,7 @@ public final class Task {
     private static final long RETRY_NANOS = 2_000_000;
 
     final TaskGuard guard = new TaskGuard();
+    final HoldUp blocked = new HoldUp();
     final Doorbell bell;
     final Doorbell outputBell;
     final AlarmClock clock;
@@ -46,7 +48,7 @@ public final class Task {
         name = chain.name() + (chain.parallelism() == 1 ? "" : " (" + (index + 1) + "/" + chain.parallelism() + ")");
         // With a source function, only the thread that watches the clock waits here, and it has no reason to spin.
         bell = new Doorbell(spin && !(chain.nodes().get(0).work() instanceof Work.Push));
-        outputBell = new Doorbell(spin);
+        outputBell = new Doorbell(spin, blocked);
         clock = new AlarmClock(System::currentTimeMillis, bell::ring);
         mailbox = new Mailbox(bell, outputBell, guard);
         job.outcome.onStop(this::stop);
@@ -83,13 +85,20 @@ public final class Task {
         boolean progressed = clock.ringDueAlarms();
         progressed |= mailbox.serve();
         retrySoon = false;
+        int firstFed = -1;
         for (int i = 0; i < inputs.size(); i++) {
             PollResult result = inputs.get(i).poll(batchSizer.size());
             progressed |= result == PollResult.MORE || result == PollResult.END;
             retrySoon |= result == PollResult.RETRY_SOON;
             if (result == PollResult.END) {
                 inputs.remove(i--);
+            } else if (result == PollResult.MORE && firstFed < 0) {
+                firstFed = i;
             }
+        }
+        if (firstFed >= 0 && mailbox.hasRecipients()) {
+            // Otherwise the first input could take all the room in an async operator, every time.
+            inputs.add(inputs.remove(firstFed));
         }
         batchSizer.stepped(progressed);
         return progressed;

@@ -7,7 +7,6 @@ import io.millrace.functions.TaskInfo;
 import io.millrace.internal.async.Gate;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.fusion.Fuser;
-import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.graph.Edge;
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.graph.Node;
@@ -18,11 +17,14 @@ import io.millrace.internal.plan.Plan;
 import io.millrace.internal.ring.Channel;
 import io.millrace.internal.ring.Doorbell;
 import io.millrace.internal.ring.RingInput;
+import io.millrace.internal.sources.AlignmentGroup;
 import io.millrace.internal.sources.BoundedSplits;
 import io.millrace.internal.sources.EventTime;
 import io.millrace.internal.sources.Input;
 import io.millrace.internal.sources.LockedContext;
+import io.millrace.internal.sources.Pacer;
 import io.millrace.internal.sources.Split;
+import io.millrace.internal.strategies.StrategyOption;
 import io.millrace.internal.wiring.Wiring;
 import io.millrace.io.Boundedness;
 import io.millrace.io.PollResult;
@@ -46,10 +48,10 @@ final class TaskAssembler {
     private final int index;
     private final Task task;
     private final Map<Integer, Output<Object>> inletsByEdge = new HashMap<>();
-    private final Map<Integer, EventTime<?>> assignersByNode = new HashMap<>();
     private final Map<Integer, Subtask> subtasksByNode = new HashMap<>();
     private final List<Split<?>> boundedSplits = new ArrayList<>();
-    private Gate boundedGate = new Gate(List.of());
+    private final List<Subtask> boundedSources = new ArrayList<>();
+    private final List<Pacer> boundedPacers = new ArrayList<>();
 
     TaskAssembler(Deployment deployment, Chain chain, int index) {
         this.deployment = deployment;
@@ -64,7 +66,8 @@ final class TaskAssembler {
     void assemble() {
         for (int position = chain.nodes().size() - 1; position >= 0; position--) {
             Node node = chain.nodes().get(position);
-            Subtask subtask = new Subtask(job, new SubtaskInfo(graph, node, index), task, gateAfter(node));
+            Subtask subtask = new Subtask(
+                    job, new SubtaskInfo(graph, node, index), task, gateAfter(node), deployment.lineage(node, index));
             subtasksByNode.put(node.id(), subtask);
             task.subtasks.add(subtask);
             try {
@@ -76,7 +79,9 @@ final class TaskAssembler {
             }
         }
         if (!boundedSplits.isEmpty()) {
-            task.inputs.add(GatedInput.of(new BoundedSplits(boundedSplits), boundedGate));
+            Gate gate =
+                    boundedSources.stream().map(Subtask::gate).reduce(Gate::and).orElseThrow();
+            task.inputs.add(GatedInput.of(new BoundedSplits(boundedSplits), gate, boundedSources));
         }
     }
 
@@ -95,17 +100,12 @@ final class TaskAssembler {
 
     private void addOperator(Subtask subtask, Output<?> operator) {
         Node node = subtask.info().node();
-        if (operator instanceof Passage<?> passage
-                && passage.signals() instanceof EventTime<?> assigner
-                && assigner.belongsTo(subtask)) {
-            assignersByNode.put(node.id(), assigner);
-        }
         Iterator<Output<Object>> inlets = Wiring.inlets(node, operator, subtask).iterator();
         for (Edge edge : node.inputs()) {
             if (plan.isFused(edge)) {
                 inletsByEdge.put(edge.id(), inlets.next());
             } else {
-                task.inputs.add(GatedInput.of(ringInput(edge, inlets.next()), subtask.entrance()));
+                task.inputs.add(GatedInput.of(ringInput(edge, inlets.next()), subtask.entrance(), List.of(subtask)));
             }
         }
     }
@@ -134,18 +134,26 @@ final class TaskAssembler {
                 new SplitContext(subtask.info(), task.bell),
                 assigners,
                 out);
+        boolean bounded = work.source().getBoundedness() == Boundedness.BOUNDED;
         for (Split<Object> split : splits) {
             subtask.closeLater(split::close);
+            StrategyOption.Alignment alignment = split.alignment();
+            if (alignment != null) {
+                AlignmentGroup group = deployment.alignmentGroup(alignment.group());
+                split.keepPace(Pacer.join(
+                        group, alignment.driftMillis(), task.bell, bounded ? boundedPacers : new ArrayList<>()));
+            }
         }
-        if (work.source().getBoundedness() == Boundedness.BOUNDED) {
+        if (bounded) {
+            splits.forEach(Split::takeTurns);
             // Sources are assembled last to first, and take their turns first to last.
             boundedSplits.addAll(0, splits);
-            boundedGate = boundedGate.and(subtask.gate());
+            boundedSources.add(subtask);
         } else {
             task.inputs.addAll(
                     0,
                     splits.stream()
-                            .map(split -> GatedInput.of(split, subtask.gate()))
+                            .map(split -> GatedInput.of(split, subtask.gate(), List.of(subtask)))
                             .toList());
         }
     }
@@ -174,7 +182,7 @@ final class TaskAssembler {
             if (plan.isFused(edge)
                     && consumer.inputs().size() == 1
                     && !subtaskOf(consumer).isAsync()) {
-                EventTime<?> assigner = assignersByNode.get(consumer.id());
+                EventTime<?> assigner = subtaskOf(consumer).lineage().time();
                 if (assigner != null) {
                     found.add(assigner);
                 }

@@ -21,12 +21,19 @@ public final class Doorbell {
     private static final long FIRST_SLEEP_NANOS = 1_000_000;
 
     private final boolean neverSleep;
+    private final @Nullable HoldUp waiting;
     private volatile @Nullable Thread sleeper;
     private int idleRounds;
     private long announcedNanos;
 
     public Doorbell(boolean neverSleep) {
+        this(neverSleep, null);
+    }
+
+    /** {@code waiting} times the waits. */
+    public Doorbell(boolean neverSleep, @Nullable HoldUp waiting) {
         this.neverSleep = neverSleep;
+        this.waiting = waiting;
     }
 
     /** Wakes the waiter if it sleeps. Call it after making the work visible. */
@@ -39,6 +46,9 @@ public final class Doorbell {
     }
 
     public void busy() {
+        if (waiting != null) {
+            waiting.set(false);
+        }
         if (idleRounds > ANNOUNCE) {
             sleeper = null;
         }
@@ -48,6 +58,9 @@ public final class Doorbell {
     /** Waits a little, or until the bell rings, but no longer than {@code maxNanos}. */
     @SuppressWarnings("ThreadPriorityCheck") // With more tasks than cores, yielding lets the producer run.
     public void idle(long maxNanos) {
+        if (waiting != null) {
+            waiting.set(true);
+        }
         if (neverSleep) {
             Thread.onSpinWait();
         } else if (idleRounds < SPINS) {

@@ -46,6 +46,10 @@ public final class Mailbox {
         return progressed;
     }
 
+    public boolean hasRecipients() {
+        return !inboxes.isEmpty();
+    }
+
     /** Any thread may ask. */
     public boolean hasMail() {
         for (int i = 0; i < inboxes.size(); i++) {

@@ -1,0 +1,8 @@
+package io.millrace.internal.sources;
+
+import io.millrace.internal.flow.OperatorContext;
+
+/** What a watermark strategy needs of its task, beyond what all operators get. */
+public interface TimeContext extends OperatorContext {
+    Lineage lineage();
+}
