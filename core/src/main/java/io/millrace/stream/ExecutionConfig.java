@@ -10,6 +10,7 @@ import io.millrace.internal.memory.ByteSizes;
 import io.millrace.job.IdleStrategy;
 import io.millrace.state.MemoryBudgetExceededException;
 import io.millrace.types.Codec;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,6 +28,8 @@ public final class ExecutionConfig {
     private long autoWatermarkMillis = 200;
     private long budgetBytes;
     private IdleStrategy idleStrategy = IdleStrategy.SLEEP;
+    private Path tempDirectory = Path.of(System.getProperty("java.io.tmpdir"));
+    private boolean indexPrefix;
 
     ExecutionConfig() {}
 
@@ -111,6 +114,34 @@ public final class ExecutionConfig {
         }
     }
 
+    /**
+     * Sets where sorts that outgrow the memory budget, and caches, keep their files. Each makes a private folder there
+     * when it first needs one, and removes it. The default is the system property {@code java.io.tmpdir}.
+     */
+    public ExecutionConfig setTempDirectory(Path directory) {
+        tempDirectory = requireNonNull(directory, "directory");
+        return this;
+    }
+
+    /** Where sorts and caches keep their files. */
+    public Path getTempDirectory() {
+        return tempDirectory;
+    }
+
+    /**
+     * Begins each operator's name with its id in the execution plan, as in {@code [3] Map}, so that thread names, logs
+     * and errors tell operators of the same name apart.
+     */
+    public ExecutionConfig enableNameIndexPrefix() {
+        indexPrefix = true;
+        return this;
+    }
+
+    /** Whether operators' names begin with their ids. */
+    public boolean isNameIndexPrefixEnabled() {
+        return indexPrefix;
+    }
+
     /** Sets how tasks wait. */
     public ExecutionConfig setIdleStrategy(IdleStrategy strategy) {
         idleStrategy = requireNonNull(strategy, "strategy");
@@ -145,7 +176,8 @@ public final class ExecutionConfig {
                 autoWatermarkMillis,
                 getMemoryBudget(),
                 idleStrategy == IdleStrategy.SPIN,
-                new LinkedHashMap<>(codecs));
+                new LinkedHashMap<>(codecs),
+                tempDirectory);
     }
 
     private static long checkBudget(long bytes) {

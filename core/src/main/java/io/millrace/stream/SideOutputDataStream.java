@@ -12,4 +12,9 @@ public final class SideOutputDataStream<T> extends DataStream<T> {
     SideOutputDataStream(StreamExecutionEnvironment environment, List<Tap> taps, StreamType<T> type) {
         super(environment, taps, type);
     }
+
+    /** Keeps this stream's records on disk, so that later jobs of the environment need not compute them again. */
+    public CachedDataStream<T> cache() {
+        return environment.cache(this);
+    }
 }

@@ -98,6 +98,11 @@ public class SingleOutputStreamOperator<T> extends DataStream<T> {
         return returns(TypeInformation.of(hint));
     }
 
+    /** Keeps this stream's records on disk, so that later jobs of the environment need not compute them again. */
+    public CachedDataStream<T> cache() {
+        return environment.cache(this);
+    }
+
     /** The records that the operator emits under this tag, with the operator's watermarks. */
     public <X> SideOutputDataStream<X> getSideOutput(OutputTag<X> tag) {
         TypeInformation<X> wanted = tag.getTypeInfo();

@@ -2,11 +2,18 @@ package io.millrace.stream;
 
 import static java.util.Objects.requireNonNull;
 
+import io.millrace.internal.batch.BatchMode;
+import io.millrace.internal.cache.Cache;
+import io.millrace.internal.cache.CacheUse;
+import io.millrace.internal.cache.Caches;
 import io.millrace.internal.graph.Draft;
 import io.millrace.internal.graph.GraphBuilder;
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.graph.Tap;
 import io.millrace.internal.graph.Work;
+import io.millrace.internal.plan.Plan;
+import io.millrace.internal.plan.PlanJson;
+import io.millrace.internal.plan.PlanTree;
 import io.millrace.internal.runner.Job;
 import io.millrace.internal.sources.ListSource;
 import io.millrace.internal.sources.SequenceSource;
@@ -17,6 +24,7 @@ import io.millrace.job.CloseableIterator;
 import io.millrace.job.JobClient;
 import io.millrace.job.JobExecutionException;
 import io.millrace.job.JobExecutionResult;
+import io.millrace.job.RuntimeExecutionMode;
 import io.millrace.time.WatermarkStrategy;
 import io.millrace.types.TypeInformation;
 import io.millrace.types.Types;
@@ -24,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Where a job begins: it makes sources, and runs what has been built on them. It is for use by one thread.
@@ -40,6 +49,8 @@ public final class StreamExecutionEnvironment implements AutoCloseable {
     private final ExecutionConfig config = new ExecutionConfig();
     private final GraphBuilder graph = new GraphBuilder();
     private final List<CloseableIterator<?>> openResults = new ArrayList<>();
+    private final Caches caches = new Caches();
+    private RuntimeExecutionMode mode = RuntimeExecutionMode.STREAMING;
     private boolean chaining = true;
 
     private StreamExecutionEnvironment() {}
@@ -94,6 +105,17 @@ public final class StreamExecutionEnvironment implements AutoCloseable {
     /** Gives every operator a thread of its own. */
     public StreamExecutionEnvironment disableOperatorChaining() {
         chaining = false;
+        return this;
+    }
+
+    /** Whether operators may share a thread. */
+    public boolean isChainingEnabled() {
+        return chaining;
+    }
+
+    /** Sets how jobs treat their input. The default is {@link RuntimeExecutionMode#STREAMING}. */
+    public StreamExecutionEnvironment setRuntimeMode(RuntimeExecutionMode mode) {
+        this.mode = requireNonNull(mode, "mode");
         return this;
     }
 
@@ -224,11 +246,33 @@ public final class StreamExecutionEnvironment implements AutoCloseable {
         return prepare(jobName).start();
     }
 
-    /** Closes the iterators that {@code executeAndCollect} has returned, which cancels their jobs. */
+    /** The operators and edges of the job that {@link #execute} would run now, as JSON in Flink's form. */
+    public String getExecutionPlan() {
+        return PlanJson.of(preview());
+    }
+
+    /** The job that {@link #execute} would run now, as a tree of its chains and the rings between them. */
+    public String explain() {
+        JobGraph job = preview();
+        return PlanTree.of(new Plan(job), BatchMode.applies(mode, job));
+    }
+
+    /**
+     * Closes the iterators that {@code executeAndCollect} has returned, which cancels their jobs, and invalidates all
+     * caches.
+     */
     @Override
     public void close() {
         openResults.forEach(CloseableIterator::close);
         openResults.clear();
+        caches.invalidateAll();
+    }
+
+    <T> CachedDataStream<T> cache(DataStream<T> stream) {
+        Cache cache = caches.add();
+        Draft draft = stream.add("Cache", new Work.Operate(cache, false));
+        draft.setParallelism(stream.taps.get(0).producer().parallelism());
+        return new CachedDataStream<>(this, draft, stream.type.derived(), cache);
     }
 
     void closeWithEnvironment(CloseableIterator<?> results) {
@@ -247,9 +291,29 @@ public final class StreamExecutionEnvironment implements AutoCloseable {
     }
 
     private Job prepare(String jobName) throws JobExecutionException {
-        JobGraph job = graph.build(requireNonNull(jobName, "jobName"), getParallelism(), chaining, config.toSettings());
-        graph.clear();
-        return Job.prepare(job);
+        CacheUse use = new CacheUse();
+        try {
+            JobGraph built = use.fillTheRest(build(requireNonNull(jobName, "jobName"), use::readIfSound));
+            JobGraph job = BatchMode.applies(mode, built) ? BatchMode.rewrite(built) : built;
+            graph.clear();
+            Job prepared = Job.prepare(job);
+            use.follow(prepared);
+            return prepared;
+        } catch (JobExecutionException | RuntimeException | Error e) {
+            use.end(false);
+            throw e;
+        }
+    }
+
+    private JobGraph preview() {
+        return build(DEFAULT_JOB_NAME, CacheUse::preview);
+    }
+
+    private JobGraph build(String jobName, UnaryOperator<Work> substitute) {
+        JobGraph job = graph.build(jobName, getParallelism(), chaining, config.toSettings(), substitute);
+        return config.isNameIndexPrefixEnabled()
+                ? job.rewrite(node -> node.withName("[" + node.number() + "] " + node.name()))
+                : job;
     }
 
     private static <T> DataStreamSource<T> hinted(DataStreamSource<T> source, TypeInformation<T> type) {

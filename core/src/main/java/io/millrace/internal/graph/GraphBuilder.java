@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,10 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /** Collects the drafts of an environment, and turns those that its operators depend on into a {@link JobGraph}. */
 public final class GraphBuilder {
-    private static final String DEFAULT_GROUP = "default";
+    public static final String DEFAULT_GROUP = "default";
 
     private final List<Draft> operators = new ArrayList<>();
     private long drafts;
@@ -37,17 +39,30 @@ public final class GraphBuilder {
     }
 
     public JobGraph build(String name, int jobParallelism, boolean chaining, JobSettings settings) {
+        return build(name, jobParallelism, chaining, settings, UnaryOperator.identity());
+    }
+
+    /**
+     * The same, with the work of some drafts replaced.
+     *
+     * @param substitute is asked once for what each draft does. Where it answers with a source, the draft loses its
+     *     inputs, and those that nothing else needs are left out.
+     */
+    public JobGraph build(
+            String name, int jobParallelism, boolean chaining, JobSettings settings, UnaryOperator<Work> substitute) {
         if (operators.isEmpty()) {
             throw new IllegalStateException("The job has no operators. Add one to a stream, such as print() or"
                     + " addSink(...), before execute(). Each execute() runs what was added since the last one.");
         }
         Map<Draft, Node> nodes = new LinkedHashMap<>();
         int edges = 0;
-        for (Draft draft : reachableInOrder()) {
+        for (Map.Entry<Draft, Work> reached : reachableInOrder(substitute).entrySet()) {
+            Draft draft = reached.getKey();
+            Work work = reached.getValue();
             int parallelism = draft.parallelism == Draft.JOB_PARALLELISM ? jobParallelism : draft.parallelism;
             List<Edge> inputs = new ArrayList<>();
             Set<String> inputGroups = new HashSet<>();
-            for (Tap tap : inputsOf(draft)) {
+            for (Tap tap : inputsOf(draft, work)) {
                 Node producer = requireNonNull(nodes.get(tap.producer()));
                 boolean second = inputs.size() >= draft.firstInputs.size();
                 Routing routing = routing(tap, producer, draft.name, parallelism);
@@ -66,27 +81,32 @@ public final class GraphBuilder {
                             draft.group == null ? inherited : draft.group,
                             chaining ? draft.chaining : Chaining.NEVER,
                             List.copyOf(inputs),
-                            draft.work));
+                            work));
         }
         check(nodes.values(), settings);
         return new JobGraph(name, List.copyOf(nodes.values()), settings);
     }
 
-    private Collection<Draft> reachableInOrder() {
-        Map<Long, Draft> found = new TreeMap<>();
+    private Map<Draft, Work> reachableInOrder(UnaryOperator<Work> substitute) {
+        Map<Draft, Work> found = new TreeMap<>(Comparator.comparingLong(draft -> draft.order));
         ArrayDeque<Draft> pending = new ArrayDeque<>(operators);
         while (!pending.isEmpty()) {
             Draft draft = pending.pop();
-            if (found.put(draft.order, draft) == null) {
-                for (Tap tap : inputsOf(draft)) {
+            if (!found.containsKey(draft)) {
+                Work work = substitute.apply(draft.work);
+                found.put(draft, work);
+                for (Tap tap : inputsOf(draft, work)) {
                     pending.push(tap.producer());
                 }
             }
         }
-        return found.values();
+        return found;
     }
 
-    private static List<Tap> inputsOf(Draft draft) {
+    private static List<Tap> inputsOf(Draft draft, Work work) {
+        if (!(work instanceof Work.Operate)) {
+            return List.of();
+        }
         List<Tap> inputs = new ArrayList<>(draft.firstInputs);
         inputs.addAll(draft.secondInputs);
         return inputs;

@@ -2,6 +2,7 @@ package io.millrace.internal.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A whole job.
@@ -20,6 +21,11 @@ public record JobGraph(String name, List<Node> nodes, JobSettings settings) {
             }
         }
         return outputs;
+    }
+
+    /** The same job, with each node replaced by one of the same id and inputs. */
+    public JobGraph rewrite(UnaryOperator<Node> replacement) {
+        return new JobGraph(name, nodes.stream().map(replacement).toList(), settings);
     }
 
     public Node producerOf(Edge edge) {

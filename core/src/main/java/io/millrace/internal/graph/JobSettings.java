@@ -1,6 +1,7 @@
 package io.millrace.internal.graph;
 
 import io.millrace.types.Codec;
+import java.nio.file.Path;
 import java.util.Map;
 
 /**
@@ -8,6 +9,7 @@ import java.util.Map;
  *
  * @param keyGroups the number of key groups, which is also the largest parallelism
  * @param spin whether idle tasks spin, where they would otherwise sleep
+ * @param tempDirectory where the folders of sorts and caches are made
  */
 public record JobSettings(
         int keyGroups,
@@ -15,4 +17,5 @@ public record JobSettings(
         long autoWatermarkMillis,
         long memoryBudgetBytes,
         boolean spin,
-        Map<Class<?>, Codec<?>> codecs) {}
+        Map<Class<?>, Codec<?>> codecs,
+        Path tempDirectory) {}

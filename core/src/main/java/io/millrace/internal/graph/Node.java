@@ -18,4 +18,17 @@ public record Node(
         String group,
         Chaining chaining,
         List<Edge> inputs,
-        Work work) {}
+        Work work) {
+    /** How plans and prefixed names refer to the node. They count from 1. */
+    public int number() {
+        return id + 1;
+    }
+
+    public Node withName(String newName) {
+        return new Node(id, newName, uid, description, parallelism, group, chaining, inputs, work);
+    }
+
+    public Node withWork(Work newWork) {
+        return new Node(id, name, uid, description, parallelism, group, chaining, inputs, newWork);
+    }
+}

@@ -16,4 +16,9 @@ public interface OperatorFactory<I, O> {
      * being a {@link Passage}, should first {@linkplain Fuser#fuse fuse} {@code out}.
      */
     Output<I> create(Host host, Output<O> out);
+
+    /** Whether the operator ends its stream. Only plans ask. */
+    default boolean isSink() {
+        return false;
+    }
 }

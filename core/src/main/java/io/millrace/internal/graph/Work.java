@@ -1,11 +1,18 @@
 package io.millrace.internal.graph;
 
+import io.millrace.io.Boundedness;
 import io.millrace.io.PullSource;
 import io.millrace.io.SourceFunction;
 import io.millrace.time.WatermarkStrategy;
 
 /** What a node does. */
 public sealed interface Work {
+    /** Whether this is a source that may never end. A {@link SourceFunction} has no way to say that it does. */
+    default boolean isUnboundedSource() {
+        return this instanceof Push
+                || (this instanceof Pull<?, ?> pull && pull.source().getBoundedness() != Boundedness.BOUNDED);
+    }
+
     /**
      * A source that the task polls.
      *

@@ -8,9 +8,11 @@ import io.millrace.functions.FilterFunction;
 import io.millrace.functions.FlatMapFunction;
 import io.millrace.functions.MapFunction;
 import io.millrace.functions.ReduceFunction;
+import io.millrace.internal.flow.Output;
 import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
+import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.OperatorFactory;
 import io.millrace.internal.keys.Keying;
 import io.millrace.io.SinkFunction;
@@ -49,23 +51,58 @@ public final class Operators {
 
     /** It must be wrapped by {@link #keyed}. */
     public static <T> OperatorFactory<T, T> rollingReduce(ReduceFunction<T> function) {
-        requireNonNull(function, "function");
-        return (host, out) -> RollingReduceStage.create(host, function, Fuser.fuse(out));
+        return new RollingReduce<>(requireNonNull(function, "function"));
     }
 
     public static <T> OperatorFactory<T, Void> sink(SinkFunction<T> function) {
         requireNonNull(function, "function");
-        return (host, out) -> SinkStage.create(host, host.context().adopt(function));
+        return (SinkFactory<T>)
+                (host, out) -> SinkStage.create(host, host.context().adopt(function));
     }
 
     /** A sink that reaches a live object, and so is never copied. It must not be rich, nor run in parallel. */
     public static <T> OperatorFactory<T, Void> liveSink(SinkFunction<T> function) {
-        return (host, out) -> SinkStage.create(host, function);
+        return (SinkFactory<T>) (host, out) -> SinkStage.create(host, function);
     }
 
     /** Gives an operator keyed state. Both keyings must have the same format. */
     public static <A, B, O> OperatorFactory<A, O> keyed(
             Keying<A> first, @Nullable Keying<B> second, OperatorFactory<A, O> operator) {
-        return (host, out) -> KeyedInputs.create(host, first, second, operator, out);
+        return new Keyed<>(first, second, operator);
+    }
+
+    /** The function of the rolling aggregate that a factory makes, if it makes one. */
+    @SuppressWarnings("unchecked")
+    public static <T> @Nullable ReduceFunction<T> rollingFunctionOf(OperatorFactory<T, ?> factory) {
+        return factory instanceof Keyed<?, ?, ?> keyed && keyed.operator instanceof RollingReduce<?> rolling
+                ? (ReduceFunction<T>) rolling.function
+                : null;
+    }
+
+    private interface SinkFactory<T> extends OperatorFactory<T, Void> {
+        @Override
+        default boolean isSink() {
+            return true;
+        }
+    }
+
+    private record RollingReduce<T>(ReduceFunction<T> function) implements OperatorFactory<T, T> {
+        @Override
+        public Output<T> create(Host host, Output<T> out) {
+            return RollingReduceStage.create(host, function, Fuser.fuse(out));
+        }
+    }
+
+    private record Keyed<A, B, O>(Keying<A> first, @Nullable Keying<B> second, OperatorFactory<A, O> operator)
+            implements OperatorFactory<A, O> {
+        @Override
+        public Output<A> create(Host host, Output<O> out) {
+            return KeyedInputs.create(host, first, second, operator, out);
+        }
+
+        @Override
+        public boolean isSink() {
+            return operator.isSink();
+        }
     }
 }

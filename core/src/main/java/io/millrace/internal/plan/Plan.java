@@ -59,12 +59,17 @@ public final class Plan {
     public boolean connects(Edge edge, int producer, int consumer) {
         int producers = graph.producerOf(edge).parallelism();
         int consumers = graph.consumerOf(edge).parallelism();
-        if (edge.routing() != Routing.Fixed.FORWARD && edge.routing() != Routing.Fixed.RESCALE) {
+        if (!isPointwise(edge)) {
             return true;
         }
         return producers <= consumers
                 ? consumer * producers / consumers == producer
-                : producer * consumers / producers == consumer;
+                : consumer * producers / consumers <= producer && producer < (consumer + 1) * producers / consumers;
+    }
+
+    /** Whether each subtask on the side that has more is joined to just one on the other. */
+    static boolean isPointwise(Edge edge) {
+        return edge.routing() == Routing.Fixed.FORWARD || edge.routing() == Routing.Fixed.RESCALE;
     }
 
     private @Nullable Chain chainForSource(Node source) {

@@ -1,11 +1,13 @@
 package io.millrace.internal.memory;
 
 import io.millrace.state.MemoryBudgetExceededException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The pages of one named state in one task. Closing it closes every store that is still open on it. */
 public final class MemoryAccount implements AutoCloseable {
@@ -13,6 +15,7 @@ public final class MemoryAccount implements AutoCloseable {
     private final String name;
     private final Consumer<RuntimeException> onExhausted;
     private final Set<PagedStore> stores = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final List<Runnable> closeActions = new ArrayList<>();
 
     /** Guarded by the budget's lock. */
     long usedBytes;
@@ -27,8 +30,18 @@ public final class MemoryAccount implements AutoCloseable {
         return name;
     }
 
+    public MemoryBudget budget() {
+        return budget;
+    }
+
+    /** Ties other memory to this account: {@code action} frees it when the account is closed. */
+    public void onClose(Runnable action) {
+        closeActions.add(action);
+    }
+
     @Override
     public void close() {
+        closeActions.forEach(Runnable::run);
         for (PagedStore store : List.copyOf(stores)) {
             store.close();
         }
@@ -50,6 +63,17 @@ public final class MemoryAccount implements AutoCloseable {
             onExhausted.accept(e);
             throw e;
         }
+    }
+
+    /** A page from the share for data that can go to disk instead, or null if there is no room. */
+    @Nullable
+    Page tryTakeScratch(int bytes) {
+        return budget.tryTakeScratch(this, bytes);
+    }
+
+    /** Returns to the share what scratch pages that have been given back took of it. */
+    void releaseScratch(long bytes) {
+        budget.releaseScratch(bytes);
     }
 
     Page takeZeroed(int bytes) {

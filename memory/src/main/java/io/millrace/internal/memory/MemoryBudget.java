@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The native memory of one job, shared by its tasks.
@@ -23,12 +24,16 @@ public final class MemoryBudget implements AutoCloseable {
 
     private static final int STATES_TO_NAME = 5;
 
+    /** Scratch pages together get one part in this many, so that state can always have the rest. */
+    private static final int SCRATCH_SHARE = 4;
+
     private final long limitBytes;
     private final Map<Integer, ArrayDeque<Page>> spareBySize = new HashMap<>();
     private final List<MemoryAccount> accounts = new ArrayList<>();
     private long reservedBytes;
     private long usedBytes;
     private long peakBytes;
+    private long scratchBytes;
     private boolean closed;
 
     public MemoryBudget(long limitBytes) {
@@ -69,6 +74,23 @@ public final class MemoryBudget implements AutoCloseable {
         usedBytes += bytes;
         peakBytes = Math.max(peakBytes, usedBytes);
         return page;
+    }
+
+    synchronized @Nullable Page tryTakeScratch(MemoryAccount account, int bytes) {
+        if (bytes > Math.min(limitBytes / SCRATCH_SHARE - scratchBytes, limitBytes - usedBytes)) {
+            return null;
+        }
+        try {
+            Page page = take(account, bytes);
+            scratchBytes += bytes;
+            return page;
+        } catch (MemoryBudgetExceededException machineIsFull) {
+            return null;
+        }
+    }
+
+    synchronized void releaseScratch(long bytes) {
+        scratchBytes -= bytes;
     }
 
     synchronized void share(Page page) {
