@@ -15,6 +15,9 @@ record MergeableAggregation<I, A, O>(ValueState<A> accumulators, AggregateFuncti
 
     static <I, A, O> AggregatingState<I, O> of(AggregatingStateDescriptor<I, A, O> descriptor, KeyedStateStore store) {
         ValueStateDescriptor<A> accumulators = new ValueStateDescriptor<>(descriptor.getName() + " (accumulator)");
+        if (descriptor.getTtlConfig().isEnabled()) {
+            accumulators.enableTimeToLive(descriptor.getTtlConfig());
+        }
         return new MergeableAggregation<>(store.getState(accumulators), descriptor.getAggregateFunction());
     }
 
