@@ -171,8 +171,8 @@ class WatermarkIdlenessTest {
     void aSourceBehindAFullAsyncOperatorIsNotIdle(boolean atTheSource) throws Exception {
         AsyncFunction<Long, Long> slow = (time, future) ->
                 Answers.later(time == 2 ? MANY_TIMEOUTS_MILLIS : 0, () -> future.complete(List.of(time)));
-        DataStream<Long> both = besideOneFarAhead(withIdleness(atTheSource, Feed.range(1, 5)));
-        assertNoneLateUpTo(5, AsyncDataStream.orderedWait(both, slow, 1, MINUTES, 1));
+        DataStream<Long> in = withIdleness(atTheSource, Feed.range(1, 5));
+        assertNoneLateUpTo(5, besideOneFarAhead(AsyncDataStream.orderedWait(in, slow, 1, MINUTES, 1)));
     }
 
     @Test
