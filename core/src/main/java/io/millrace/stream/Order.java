@@ -2,7 +2,7 @@ package io.millrace.stream;
 
 /** The direction of a sort. */
 public enum Order {
-    /** No direction. A sort refuses it. */
+    /** No direction. A sort takes it for {@link #DESCENDING}, as in Flink. */
     NONE,
 
     /** Smallest first. */
@@ -11,7 +11,7 @@ public enum Order {
     /** Largest first. */
     DESCENDING,
 
-    /** Either direction. A sort refuses it. */
+    /** Either direction. A sort takes it for {@link #DESCENDING}, as in Flink. */
     ANY;
 
     /** Whether this is anything but {@link #NONE}. */

@@ -73,13 +73,10 @@ public final class PartitionWindowedStream<T> {
      * smallest. Records with equal keys stay in the order they came, and all lose their timestamps.
      */
     public <K> SingleOutputStreamOperator<T> sortPartition(KeySelector<T, K> selector, Order order) {
-        if (requireNonNull(order, "order") != Order.ASCENDING && order != Order.DESCENDING) {
-            throw new IllegalArgumentException(
-                    "A sort needs a direction, which " + order + " is not. Use Order.ASCENDING or Order.DESCENDING.");
-        }
+        boolean ascending = requireNonNull(order, "order") == Order.ASCENDING;
         return add(
                 "SortPartition",
-                new Work.Operate(PartitionOperators.sort(keying, selector, order == Order.ASCENDING), false),
+                new Work.Operate(PartitionOperators.sort(keying, selector, ascending), false),
                 input.type.derived());
     }
 
