@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.millrace.functions.Aggregate;
+import io.millrace.functions.AggregateFunction;
 import io.millrace.functions.Collector;
 import io.millrace.functions.OrderIndependent;
 import io.millrace.functions.OutputTag;
@@ -219,6 +220,44 @@ class TimeWindowsTest {
                             shared.get().add(0, all.iterator());
                         })))
                 .hasMessageContaining("after the window function had returned");
+    }
+
+    @Test
+    void aWindowsIterableKnowsItsSizeAndIsAList() throws Exception {
+        assertThat(run(script(env(), "a:1@1 a:2@2")
+                        .windowAll(TEN)
+                        .apply((TimeWindow window, Iterable<Reading> all, Collector<String> out) -> out.collect(
+                                all.spliterator().getExactSizeIfKnown() + " " + ((List<Reading>) all).get(1)))))
+                .containsExactly("2 a:2@2");
+    }
+
+    @Test
+    void anAccumulatorThatBecomesNullEmptiesItsWindow() throws Exception {
+        assertThat(run(script(env(), "a:1@1 a:0@2 b:1@3 b:0@4 b:7@5")
+                        .keyBy(Reading::key)
+                        .window(TEN)
+                        .aggregate(new AggregateFunction<Reading, Long, String>() {
+                            @Override
+                            public Long createAccumulator() {
+                                return 100L;
+                            }
+
+                            @Override
+                            public Long add(Reading reading, Long sum) {
+                                return reading.value() == 0 ? null : sum + reading.value();
+                            }
+
+                            @Override
+                            public String getResult(Long sum) {
+                                return "sum " + sum;
+                            }
+
+                            @Override
+                            public Long merge(Long a, Long b) {
+                                return a + b;
+                            }
+                        })))
+                .containsExactly("sum 107");
     }
 
     @Test

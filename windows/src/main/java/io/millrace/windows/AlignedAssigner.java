@@ -1,25 +1,19 @@
 package io.millrace.windows;
 
 import io.millrace.internal.grid.Grid;
-import io.millrace.internal.grid.Gridded;
 import io.millrace.internal.grid.Span;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 
 /** What tumbling and sliding assigners share: windows of one size that start at regular times. */
-abstract class AlignedAssigner extends WindowAssigner<Object, TimeWindow> implements Gridded {
+abstract class AlignedAssigner extends WindowAssigner<Object, TimeWindow> {
     private static final long serialVersionUID = 1L;
 
     private final Grid grid;
 
     AlignedAssigner(Grid grid) {
         this.grid = grid;
-    }
-
-    @Override
-    public final Grid grid() {
-        return grid;
     }
 
     /** The length of each window, in milliseconds. */
@@ -30,6 +24,11 @@ abstract class AlignedAssigner extends WindowAssigner<Object, TimeWindow> implem
     /** The time from one window's start to the next one's, in milliseconds. */
     public long getSlide() {
         return grid.slide();
+    }
+
+    /** How long after a multiple of the slide each window starts, in milliseconds. It is never negative. */
+    public long getOffset() {
+        return grid.offset();
     }
 
     @Override

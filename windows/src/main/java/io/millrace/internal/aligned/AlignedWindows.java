@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.millrace.internal.contents.Contents;
 import io.millrace.internal.firing.Lateness;
 import io.millrace.internal.firing.Panes;
+import io.millrace.internal.firing.WindowOperator;
 import io.millrace.internal.firing.WindowSpec;
 import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
@@ -14,7 +15,6 @@ import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
 import io.millrace.internal.grid.Grid;
-import io.millrace.internal.grid.Gridded;
 import io.millrace.internal.grid.Span;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyReader;
@@ -54,10 +54,9 @@ public final class AlignedWindows<I> implements Signals {
     /** The current record's row in the first target, or {@link #LATE}. */
     private long row;
 
-    private <O> AlignedWindows(WindowSpec<I, O, TimeWindow> spec, StateResources resources, Output<O> out) {
+    private <O> AlignedWindows(WindowSpec<I, O, TimeWindow> spec, Grid grid, StateResources resources, Output<O> out) {
         this.out = out;
         context = resources.operator();
-        Grid grid = ((Gridded) spec.assigner()).grid();
         boolean overlapping = grid.windowsPerRecord() > 1;
         MemoryAccount account = resources.account("the windows");
         eventTime = spec.assigner().isEventTime();
@@ -72,9 +71,10 @@ public final class AlignedWindows<I> implements Signals {
         parts = new AlignedStore.Parts<>(grid, contents, panes, key, lateness, context, account);
     }
 
-    /** The operator for a spec whose assigner is {@link Gridded}. */
-    public static <I, O> Output<I> create(WindowSpec<I, O, TimeWindow> spec, StateResources resources, Output<O> out) {
-        return new AlignedWindows<>(spec, resources, Fuser.fuse(out))
+    /** The operator for a spec whose windows lie on {@code grid}. */
+    public static <I, O> Output<I> create(
+            WindowSpec<I, O, TimeWindow> spec, Grid grid, StateResources resources, Output<O> out) {
+        return new AlignedWindows<>(spec, grid, resources, Fuser.fuse(out))
                 .passage(spec.keying().reader(resources.operator()));
     }
 
@@ -96,8 +96,7 @@ public final class AlignedWindows<I> implements Signals {
     public void end() {
         alarm.cancel();
         if (store != null && store.nextToFire() != AlignedStore.NONE) {
-            context.warn("The input ended while processing-time windows were open. As in Flink, they do not fire."
-                    + " Use event time to get every window of a bounded input.");
+            context.warn(WindowOperator.UNFIRED_WARNING);
         }
         out.end();
     }

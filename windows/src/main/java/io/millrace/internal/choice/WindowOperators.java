@@ -3,7 +3,7 @@ package io.millrace.internal.choice;
 import io.millrace.internal.aligned.AlignedWindows;
 import io.millrace.internal.firing.WindowSpec;
 import io.millrace.internal.flow.Output;
-import io.millrace.internal.grid.Gridded;
+import io.millrace.internal.grid.Grid;
 import io.millrace.internal.sessions.Gapped;
 import io.millrace.internal.sessions.SessionWindows;
 import io.millrace.internal.state.StateResources;
@@ -16,8 +16,12 @@ import io.millrace.windows.GlobalWindow;
 import io.millrace.windows.GlobalWindows;
 import io.millrace.windows.ProcessingTimeTrigger;
 import io.millrace.windows.PurgingTrigger;
+import io.millrace.windows.SlidingEventTimeWindows;
+import io.millrace.windows.SlidingProcessingTimeWindows;
 import io.millrace.windows.TimeWindow;
 import io.millrace.windows.Trigger;
+import io.millrace.windows.TumblingEventTimeWindows;
+import io.millrace.windows.TumblingProcessingTimeWindows;
 import io.millrace.windows.Window;
 import io.millrace.windows.WindowAssigner;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +39,9 @@ public final class WindowOperators {
             Output<O> out) {
         WindowAssigner<?, ?> assigner = spec.assigner();
         boolean plain = evictor == null && firesAtEnd(trigger, assigner);
-        if (plain && assigner instanceof Gridded) {
-            return AlignedWindows.create((WindowSpec<I, O, TimeWindow>) spec, resources, out);
+        Grid grid = gridOf(assigner);
+        if (plain && grid != null) {
+            return AlignedWindows.create((WindowSpec<I, O, TimeWindow>) spec, grid, resources, out);
         }
         if (plain && assigner instanceof Gapped) {
             return SessionWindows.create((WindowSpec<I, O, TimeWindow>) spec, resources, out);
@@ -48,6 +53,19 @@ public final class WindowOperators {
             return CountWindows.create((WindowSpec<I, O, GlobalWindow>) spec, count.getMaxCount(), resources, out);
         }
         return TriggeredWindows.create(spec, trigger, evictor, resources, out);
+    }
+
+    private static @Nullable Grid gridOf(WindowAssigner<?, ?> assigner) {
+        if (assigner instanceof TumblingEventTimeWindows windows) {
+            return new Grid(windows.getSize(), windows.getSlide(), windows.getOffset());
+        } else if (assigner instanceof SlidingEventTimeWindows windows) {
+            return new Grid(windows.getSize(), windows.getSlide(), windows.getOffset());
+        } else if (assigner instanceof TumblingProcessingTimeWindows windows) {
+            return new Grid(windows.getSize(), windows.getSlide(), windows.getOffset());
+        } else if (assigner instanceof SlidingProcessingTimeWindows windows) {
+            return new Grid(windows.getSize(), windows.getSlide(), windows.getOffset());
+        }
+        return null;
     }
 
     private static boolean firesAtEnd(Trigger<?, ?> trigger, WindowAssigner<?, ?> assigner) {

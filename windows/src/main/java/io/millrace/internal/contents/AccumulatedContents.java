@@ -30,17 +30,26 @@ final class AccumulatedContents<I, A, R> extends ValueContents<I, R> {
         if (ValueLayout.isEmpty(cell)) {
             layout.write(cell, function.createAccumulator());
         }
-        layout.write(cell, function.add(record, (A) layout.read(cell)));
+        store(cell, function.add(record, (A) layout.read(cell)));
     }
 
     @Override
     public void merge(long into, long from) {
         A other = (A) layout.read(from);
-        layout.write(into, ValueLayout.isEmpty(into) ? other : function.merge((A) layout.read(into), other));
+        store(into, ValueLayout.isEmpty(into) ? other : function.merge((A) layout.read(into), other));
     }
 
     @Override
     public R result(long cell) {
         return function.getResult((A) layout.read(cell));
+    }
+
+    /** A function that returns null has emptied the window, as in Flink. */
+    private void store(long cell, A accumulator) {
+        if (accumulator == null) {
+            layout.clear(cell);
+        } else {
+            layout.write(cell, accumulator);
+        }
     }
 }

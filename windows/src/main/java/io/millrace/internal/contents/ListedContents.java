@@ -2,10 +2,14 @@ package io.millrace.internal.contents;
 
 import io.millrace.internal.codec.StoredElements;
 import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.memory.Blobs;
 import io.millrace.internal.state.ListLayout;
+import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** All of a window's records. A function reads them straight from their pages, so a window may outgrow the heap. */
 final class ListedContents<T> implements Contents<T, Iterable<T>> {
@@ -61,9 +65,14 @@ final class ListedContents<T> implements Contents<T, Iterable<T>> {
         layout.clear(cell);
     }
 
-    private final class View implements StoredElements<T> {
+    /**
+     * A read-only list, since programs written for Flink cast a window's iterable to one or ask its spliterator's size.
+     */
+    private final class View extends AbstractList<T> implements StoredElements<T> {
         private final long firstChunk;
         private final long validVersion = version;
+        private int size = -1;
+        private @Nullable List<T> decoded;
 
         View(long firstChunk) {
             this.firstChunk = firstChunk;
@@ -91,10 +100,28 @@ final class ListedContents<T> implements Contents<T, Iterable<T>> {
         }
 
         @Override
-        public String toString() {
-            StringJoiner text = new StringJoiner(", ", "[", "]");
-            forEach(element -> text.add(String.valueOf(element)));
-            return text.toString();
+        public int size() {
+            if (size < 0) {
+                int count = 0;
+                for (Iterator<T> elements = iterator(); elements.hasNext(); elements.next()) {
+                    count++;
+                }
+                size = count;
+            }
+            return size;
+        }
+
+        @Override
+        public boolean isEmpty() {
+            return firstChunk == Blobs.NONE;
+        }
+
+        @Override
+        public T get(int index) {
+            if (decoded == null) {
+                decoded = new ArrayList<>(this);
+            }
+            return decoded.get(index);
         }
 
         private void requireValid() {
