@@ -1,0 +1,184 @@
+package io.millrace.architecture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Reads the whole project's main sources and poms, and holds them to the rules in docs/architecture.md. */
+class LayeringTest {
+    /** Each module may depend only on those before it. */
+    private static final List<String> LAYERS =
+            List.of("api", "memory", "timers", "ring", "windows", "core", "cli", "examples");
+
+    private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    private static final List<Source> SOURCES =
+            LAYERS.stream().flatMap(LayeringTest::sourcesOf).toList();
+
+    private record Source(String module, String packageName, String name, String text) {
+        List<String> importedPackages() {
+            return matches("(?m)^import (?:static )?((?:[a-z]\\w*\\.)*[a-z]\\w*)\\.[A-Z]", text);
+        }
+
+        String code() {
+            return text.replaceAll("(?s)/\\*.*?\\*/", "");
+        }
+
+        boolean isApi() {
+            return LAYERS.indexOf(module) <= LAYERS.indexOf("core")
+                    && !packageName.contains(".internal")
+                    && !name.equals("package-info");
+        }
+
+        @Override
+        public String toString() {
+            return packageName + "." + name;
+        }
+    }
+
+    @Test
+    void everyModuleHasALayerAndDependsOnlyOnThoseBelowIt() {
+        List<String> modules = matches("<module>(.*)</module>", read(ROOT.resolve("pom.xml")));
+        assertThat(modules).isSubsetOf(LAYERS).contains("api", "core");
+        for (String module : modules) {
+            List<String> allowed = new ArrayList<>(LAYERS.subList(0, LAYERS.indexOf(module) + 1));
+            allowed.add("parent");
+            assertThat(matches("<artifactId>millrace-(.*)</artifactId>", read(ROOT.resolve(module + "/pom.xml"))))
+                    .as(module)
+                    .isSubsetOf(allowed);
+        }
+    }
+
+    @Test
+    void eachPackageIsInOneModule() {
+        assertThat(SOURCES.stream()
+                        .collect(Collectors.groupingBy(
+                                Source::packageName, Collectors.mapping(Source::module, Collectors.toSet()))))
+                .allSatisfy((name, modules) -> assertThat(modules).as(name).hasSize(1));
+    }
+
+    @Test
+    void eachSimpleNameOutsideInternalPackagesExistsOnce() {
+        assertThat(SOURCES.stream().filter(Source::isApi).map(Source::name))
+                .contains("DataStream")
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void onlyTheMemoryModuleReachesUnsafe() {
+        assertThat(SOURCES.stream()
+                        .filter(source -> source.code().matches("(?s).*(UnsafeAccess|sun\\.misc).*"))
+                        .map(Source::module))
+                .containsOnly("memory");
+    }
+
+    @Test
+    void theApiExposesNoInternalOrThirdPartyType() throws Exception {
+        List<String> signatures = new ArrayList<>();
+        for (Source source : SOURCES.stream().filter(Source::isApi).toList()) {
+            addSignatures(Class.forName(source.toString()), signatures);
+        }
+        assertThat(signatures).isNotEmpty();
+        assertThat(signatures.stream()
+                        .filter(signature -> signature.matches(".*(\\.internal\\.|agrona|lmax|jctools|objectweb).*")))
+                .isEmpty();
+    }
+
+    @Test
+    void classesThatAreCopiedPerStageNeverNeedTheirOwnName() throws Exception {
+        List<Source> templates = SOURCES.stream()
+                .filter(source -> source.code().contains("Fusion.copy("))
+                .toList();
+        assertThat(templates).isNotEmpty();
+        for (Source source : templates) {
+            Class<?> template = Class.forName(source.toString());
+            assertThat(template.getNestMembers())
+                    .as("classes nested in " + source)
+                    .hasSize(1);
+            assertThat(template.getDeclaredConstructors())
+                    .as("constructors of " + source)
+                    .hasSize(1);
+            assertThat(template.getDeclaredMethods())
+                    .as("lambdas in " + source)
+                    .noneMatch(method -> method.getName().startsWith("lambda$"));
+            assertThat(template.getDeclaredFields()).noneMatch(field -> field.getType() == template);
+        }
+    }
+
+    @Test
+    void internalPackagesHaveNoCyclesAmongThemselves() {
+        Map<String, Set<String>> imports = new TreeMap<>();
+        for (Source source : SOURCES) {
+            if (source.packageName().contains(".internal")) {
+                imports.computeIfAbsent(source.packageName(), name -> new HashSet<>())
+                        .addAll(source.importedPackages());
+                imports.get(source.packageName()).remove(source.packageName());
+            }
+        }
+        for (int round = imports.size(); round > 0; round--) {
+            imports.values().removeIf(imported -> Collections.disjoint(imported, imports.keySet()));
+        }
+        assertThat(imports.keySet()).as("packages in, or on top of, a cycle").isEmpty();
+    }
+
+    private static void addSignatures(Class<?> type, List<String> signatures) {
+        if (isVisible(type.getModifiers())) {
+            Stream.of(type.getGenericInterfaces()).forEach(parent -> signatures.add(type + " implements " + parent));
+            Stream.of(type.getMethods(), type.getDeclaredMethods(), type.getDeclaredConstructors())
+                    .flatMap(Stream::of)
+                    .filter(member -> isVisible(member.getModifiers()))
+                    .forEach(member -> signatures.add(member.toGenericString()));
+            Stream.of(type.getFields()).forEach(field -> signatures.add(field.toGenericString()));
+            Stream.of(type.getDeclaredClasses()).forEach(nested -> addSignatures(nested, signatures));
+        }
+    }
+
+    private static boolean isVisible(int modifiers) {
+        return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
+    }
+
+    private static Stream<Source> sourcesOf(String module) {
+        Path folder = ROOT.resolve(module + "/src/main/java");
+        try (Stream<Path> files = Files.exists(folder) ? Files.walk(folder) : Stream.empty()) {
+            return files
+                    .filter(file -> file.toString().endsWith(".java"))
+                    .map(file -> new Source(
+                            module,
+                            matches("(?m)^package (.*);", read(file)).get(0),
+                            file.getFileName().toString().replace(".java", ""),
+                            read(file)))
+                    .toList()
+                    .stream();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static List<String> matches(String regex, String text) {
+        Matcher matcher = Pattern.compile(regex).matcher(text);
+        return matcher.results().map(result -> result.group(1)).toList();
+    }
+
+    private static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
