@@ -17,6 +17,7 @@ import io.millrace.io.SplitOutput;
 import io.millrace.job.CloseableIterator;
 import io.millrace.testing.Jobs;
 import io.millrace.testing.Waiting;
+import io.millrace.time.TimestampAssigner;
 import io.millrace.time.Watermark;
 import io.millrace.time.WatermarkGenerator;
 import io.millrace.time.WatermarkOutput;
@@ -128,6 +129,19 @@ class SourcesTest {
                 })))
                 .containsExactly("a at null", "W5", "b at 7");
         assertThatThrownBy(() -> kept.get().get().collect("late")).hasMessageContaining("after its run() had returned");
+    }
+
+    @Test
+    void aMissingTimestampLooksAsItDoesInFlink() throws Exception {
+        assertThat(trace(env().fromData("pulled"))).containsExactly("pulled at " + Long.MIN_VALUE);
+
+        WatermarkStrategy<String> strategy = WatermarkStrategy.<String>noWatermarks()
+                .withTimestampAssigner((word, previous) -> previous == TimestampAssigner.NO_TIMESTAMP ? 1 : 2);
+        DataStream<String> pushed = env().addSource(new Waiting<>(List.of("pushed")));
+        assertThat(Jobs.stamped(pushed)
+                        .union(Jobs.stamped(pushed.assignTimestampsAndWatermarks(strategy)))
+                        .executeAndCollect(2))
+                .containsExactly("pushed at null", "pushed at 1");
     }
 
     @Test

@@ -17,6 +17,7 @@ import io.millrace.functions.ReduceFunction;
 import io.millrace.functions.Shared;
 import io.millrace.job.CloseableIterator;
 import io.millrace.state.ValueStateDescriptor;
+import io.millrace.testing.Endless;
 import io.millrace.testing.Jobs;
 import io.millrace.testing.Reading;
 import io.millrace.testing.Streams;
@@ -264,10 +265,13 @@ class TimeWindowsTest {
     void aStreamWithoutTimestampsIsToldHowToGetThem() {
         assertThatThrownBy(() -> run(env().fromSequence(1, 3).windowAll(TEN).reduce(Long::sum)))
                 .hasMessageContaining("assignTimestampsAndWatermarks");
+        assertThatThrownBy(
+                        () -> run(env().addSource(new Endless()).windowAll(TEN).reduce(Long::sum)))
+                .hasMessageContaining("assignTimestampsAndWatermarks");
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {Long.MAX_VALUE, Long.MAX_VALUE - 3, Long.MIN_VALUE + 1})
+    @ValueSource(longs = {Long.MAX_VALUE, Long.MAX_VALUE - 3, Long.MIN_VALUE + 2})
     void aTimestampWhoseWindowDoesNotFitIsRefused(long timestamp) {
         assertThatThrownBy(() ->
                         run(script(env(), "a:1@" + timestamp).windowAll(TEN).sum("value")))

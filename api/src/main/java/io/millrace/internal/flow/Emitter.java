@@ -8,7 +8,7 @@ import io.millrace.functions.Collector;
  * @param <T> the type of the records
  */
 public abstract class Emitter<T> implements Collector<T> {
-    private long timestamp = Output.NO_TIMESTAMP;
+    private long timestamp = Output.NULL_TIMESTAMP;
 
     public static <T> Emitter<T> to(Output<T> out, TaskGuard guard) {
         return FusedEmitter.create(out, guard);

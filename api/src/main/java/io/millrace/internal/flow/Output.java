@@ -1,5 +1,6 @@
 package io.millrace.internal.flow;
 
+import io.millrace.time.TimestampAssigner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,13 +12,27 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the records
  */
 public interface Output<T> extends Signals {
-    /** The timestamp of a record that has none. */
-    long NO_TIMESTAMP = Long.MIN_VALUE;
+    /**
+     * The timestamp of a record that a pull source or an assigner gave none. As in Flink, functions see it as it is.
+     */
+    long NO_TIMESTAMP = TimestampAssigner.NO_TIMESTAMP;
+
+    /** The timestamp of a record that has met neither, such as a processing-time timer's. Functions see null. */
+    long NULL_TIMESTAMP = NO_TIMESTAMP + 1;
 
     void record(T value, long timestamp);
 
     /** A record's timestamp as users' functions see it. */
     static @Nullable Long boxed(long timestamp) {
-        return timestamp == NO_TIMESTAMP ? null : timestamp;
+        return timestamp == NULL_TIMESTAMP ? null : timestamp;
+    }
+
+    /** A record's timestamp as users' assigners and triggers see it. */
+    static long plain(long timestamp) {
+        return timestamp == NULL_TIMESTAMP ? NO_TIMESTAMP : timestamp;
+    }
+
+    static boolean isMissing(long timestamp) {
+        return timestamp <= NULL_TIMESTAMP;
     }
 }

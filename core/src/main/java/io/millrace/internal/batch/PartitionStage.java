@@ -18,7 +18,7 @@ abstract class PartitionStage<I, O> extends Stage<I, O> {
     PartitionStage(Host host, boolean keyed, Output<O> out) {
         super(host.context(), Fuser.fuse(out));
         this.keyed = keyed;
-        this.resultTimestamp = keyed ? Long.MAX_VALUE : NO_TIMESTAMP;
+        this.resultTimestamp = keyed ? Long.MAX_VALUE : NULL_TIMESTAMP;
     }
 
     abstract void add(I value) throws Exception;

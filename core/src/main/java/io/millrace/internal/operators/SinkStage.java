@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class SinkStage<T> implements Output<T>, SinkFunction.Context {
     private final OperatorContext context;
     private final SinkFunction<T> function;
-    private long timestamp = NO_TIMESTAMP;
+    private long timestamp = NULL_TIMESTAMP;
     private long watermark = Long.MIN_VALUE;
 
     SinkStage(OperatorContext context, SinkFunction<T> function) {

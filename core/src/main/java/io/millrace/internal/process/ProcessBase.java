@@ -93,7 +93,7 @@ abstract class ProcessBase<I, O> extends Stage<I, O> {
         try {
             while (due.enterNextDue(firedDomain, time)) {
                 domain = firedDomain;
-                emitter.stamp(firedDomain == TimeDomain.EVENT_TIME ? due.dueTimestamp() : NO_TIMESTAMP);
+                emitter.stamp(firedDomain == TimeDomain.EVENT_TIME ? due.dueTimestamp() : NULL_TIMESTAMP);
                 onTimer(due.dueTimestamp());
                 requireNonNull(keys).leave();
             }

@@ -122,7 +122,7 @@ public final class EventTime<T> implements Signals {
         Step generate = allBuiltIn
                 ? new Step.When(timestamp -> timestamp > lane.largestTimestamp, timestamp -> lane.onLarger(timestamp))
                 : show;
-        List<Step> before = new ArrayList<>(List.of(new Step.Stamp(assigner)));
+        List<Step> before = new ArrayList<>(List.of(new Step.Stamp(new PlainTimestamp()), new Step.Stamp(assigner)));
         if (maxJump != null) {
             before.addAll(new JumpLimit<T>(maxJump, context).steps(() -> lane));
         }
@@ -172,6 +172,13 @@ public final class EventTime<T> implements Signals {
                 alarm.ringAfter(now + Math.min(intervalMillis - 1, Long.MAX_VALUE - now));
                 return;
             }
+        }
+    }
+
+    private static final class PlainTimestamp implements TimestampAssigner<Object> {
+        @Override
+        public long extractTimestamp(Object record, long timestamp) {
+            return Output.plain(timestamp);
         }
     }
 }

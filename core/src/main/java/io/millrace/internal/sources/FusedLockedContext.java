@@ -19,7 +19,7 @@ final class FusedLockedContext<T> extends LockedContext<T> {
 
     @Override
     public void collect(T element) {
-        collectWithTimestamp(element, Output.NO_TIMESTAMP);
+        collectWithTimestamp(element, Output.NULL_TIMESTAMP);
     }
 
     @Override

@@ -34,14 +34,15 @@ final class LateRecords {
                     "late after a jump",
                     describe(timestamp, watermark) + jump + " Later ones are only counted. If that timestamp is wrong,"
                             + " use WatermarkStrategy.withMaxTimestampJump to set such records aside. If it is right,"
-                            + " allow more out-of-orderness, or use allowedLateness or sideOutputLateData.");
+                            + " allow more out-of-orderness, or send late records to a side output.");
         } else if (!warned) {
             warned = true;
             job.warnOnce(
                     node,
                     "late",
                     describe(timestamp, watermark) + "Later ones are only counted. To keep them, allow more"
-                            + " out-of-orderness, or use allowedLateness or sideOutputLateData.");
+                            + " out-of-orderness, or use allowedLateness or sideOutputLateData (in an interval join,"
+                            + " sideOutputLeftLateData and sideOutputRightLateData).");
         }
     }
 

@@ -35,7 +35,7 @@ public final class Span {
     }
 
     public void locate(long timestamp) {
-        if (timestamp == Output.NO_TIMESTAMP) {
+        if (Output.isMissing(timestamp)) {
             throw MissingTimestamps.in("An event-time window");
         }
         long slide = grid.slide();

@@ -99,7 +99,7 @@ public final class IntervalJoiner implements Signals {
     }
 
     private boolean isOnTime(long timestamp) {
-        if (timestamp == Output.NO_TIMESTAMP) {
+        if (Output.isMissing(timestamp)) {
             throw MissingTimestamps.in("An interval join");
         }
         return timestamp >= watermark;

@@ -10,14 +10,14 @@ public final class Gaps {
     /** The end of the window that a record opens. */
     public static long endOf(long timestamp, long gapMillis) {
         long end = timestamp + gapMillis;
-        if (gapMillis <= 0 || end < timestamp || timestamp == Output.NO_TIMESTAMP) {
+        if (gapMillis <= 0 || end < timestamp || Output.isMissing(timestamp)) {
             throw refusal(timestamp, gapMillis);
         }
         return end;
     }
 
     private static RuntimeException refusal(long timestamp, long gapMillis) {
-        if (timestamp == Output.NO_TIMESTAMP) {
+        if (Output.isMissing(timestamp)) {
             return MissingTimestamps.in("An event-time session window");
         }
         return new IllegalArgumentException(

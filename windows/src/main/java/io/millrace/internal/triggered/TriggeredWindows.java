@@ -137,7 +137,8 @@ public final class TriggeredWindows<I, W extends Window> implements WindowOperat
         return new Passage<>(context, List.of(readKey, add), List.of(), List.of(), this);
     }
 
-    private void add(I record, long timestamp) throws Exception {
+    private void add(I record, long recordTimestamp) throws Exception {
+        long timestamp = Output.plain(recordTimestamp);
         if (panes == null) {
             panes = new TriggeredPanes<>(parts, record);
         }

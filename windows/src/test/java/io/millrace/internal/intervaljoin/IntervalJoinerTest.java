@@ -57,14 +57,15 @@ class IntervalJoinerTest {
 
     @Test
     void boundsAndTimestampsAtTheLimitsOfLongDoNotOverflow() {
-        long[] edges = {MIN, MIN + 1, MIN + 2, -1, 0, 1, MAX - 1, MAX};
+        long[] edges = {MIN, MIN + 1, MIN + 2, MIN + 3, -1, 0, 1, MAX - 1, MAX};
         for (long lower : edges) {
             for (long upper : Arrays.stream(edges).filter(edge -> edge >= lower).toArray()) {
                 Model model = new Model(lower, upper);
                 try (JoinRig rig = new JoinRig(new JoinBounds(lower, upper))) {
                     for (long watermark : edges) {
                         model.advance(rig, Math.min(watermark, MAX - 1));
-                        for (int i = 2; i < 2 * edges.length; i++) {
+                        // The first two edges are no timestamps.
+                        for (int i = 4; i < 2 * edges.length; i++) {
                             model.add(rig, new Entry(i % 2 == 0, 0, i, edges[i / 2]));
                         }
                     }
