@@ -14,7 +14,6 @@ import io.millrace.state.ValueState;
 import io.millrace.state.ValueStateDescriptor;
 import io.millrace.testing.Jobs;
 import io.millrace.testing.Reading;
-import io.millrace.time.TimeDomain;
 import io.millrace.time.TimerService;
 import io.millrace.windows.SlidingProcessingTimeWindows;
 import io.millrace.windows.TumblingEventTimeWindows;
@@ -83,9 +82,8 @@ class BatchModeTest {
                     public void onTimer(long time, OnTimerContext context, Collector<String> out) {
                         TimerService timers = context.timerService();
                         out.collect(context.timeDomain() + " " + time + " after " + timers.currentWatermark());
-                        if (context.timeDomain() == TimeDomain.PROCESSING_TIME) {
-                            timers.registerProcessingTimeTimer(time + 1000);
-                        }
+                        timers.registerEventTimeTimer(time + 1000);
+                        timers.registerProcessingTimeTimer(time + 1000);
                     }
                 }));
         assertThat(calls)

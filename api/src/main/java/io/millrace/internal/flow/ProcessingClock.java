@@ -10,6 +10,11 @@ public interface ProcessingClock {
     /** The time at which the clock was first read during the current batch of records. */
     long batchTime();
 
+    /** Whether a timer that is set now counts. In batch mode none does once the input has ended, as in Flink. */
+    default boolean takesTimers() {
+        return true;
+    }
+
     /** Creates an alarm, not yet set, that calls back with the current time on the task, between records. */
     Alarm alarm(LongConsumer callback);
 

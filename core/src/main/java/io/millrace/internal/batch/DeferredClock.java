@@ -17,21 +17,13 @@ import java.util.function.LongConsumer;
 /**
  * The clock of a keyed operator in batch mode. Its alarms wait for the end of the input, and then all ring: after the
  * event-time timers have fired, and before the last watermark goes on.
- *
- * <p>For each alarm, the clock jumps past the latest time that it was ever set to. An operator that has more waiting,
- * as windows do, sets the alarm once as it finishes, and is rung again. More settings than that mean timers that set
- * new timers, which would never end.
  */
 final class DeferredClock implements ProcessingClock {
-    private static final long NOT_SET = Long.MIN_VALUE;
-
-    private final OperatorContext context;
     private final ProcessingClock real;
     private final List<DeferredAlarm> alarms = new ArrayList<>();
-    private long jumpedTo = Long.MIN_VALUE;
+    private boolean inputEnded;
 
     private DeferredClock(OperatorContext context) {
-        this.context = context;
         this.real = context.clock();
     }
 
@@ -44,18 +36,24 @@ final class DeferredClock implements ProcessingClock {
                 anchor.budget(),
                 host.resources().codecs());
         anchor.onClose(resources::close);
-        return factory.create(
+        Output<I> operator = factory.create(
                 new Host(resources, host.settings(), host.keys()), Passage.to(List.of(out), clock.ringingBefore(out)));
+        return LastWatermark.before(operator, host.context(), () -> clock.inputEnded = true);
     }
 
     @Override
     public long now() {
-        return Math.max(jumpedTo, real.now());
+        return real.now();
     }
 
     @Override
     public long batchTime() {
-        return Math.max(jumpedTo, real.batchTime());
+        return real.batchTime();
+    }
+
+    @Override
+    public boolean takesTimers() {
+        return !inputEnded;
     }
 
     @Override
@@ -85,10 +83,9 @@ final class DeferredClock implements ProcessingClock {
         };
     }
 
-    private final class DeferredAlarm implements Alarm {
+    private static final class DeferredAlarm implements Alarm {
         private final LongConsumer callback;
-        private long latest = NOT_SET;
-        private long settings;
+        private boolean set;
 
         DeferredAlarm(LongConsumer callback) {
             this.callback = callback;
@@ -96,24 +93,17 @@ final class DeferredClock implements ProcessingClock {
 
         @Override
         public void ringAfter(long time) {
-            if (time != AlarmClock.NEVER) {
-                latest = Math.max(latest, Math.max(time, NOT_SET + 1));
-                settings++;
-            }
+            set |= time != AlarmClock.NEVER;
         }
 
         @Override
         public void cancel() {
-            latest = NOT_SET;
+            set = false;
         }
 
         void ringOut() {
-            for (boolean more = true; more && latest != NOT_SET; more = settings == 1) {
-                context.guard().checkRunning();
-                jumpedTo = Math.max(now(), latest + 1);
-                latest = NOT_SET;
-                settings = 0;
-                callback.accept(jumpedTo);
+            if (set) {
+                callback.accept(Long.MAX_VALUE);
             }
         }
     }

@@ -102,7 +102,7 @@ public final class KeyedTimers implements TimerService {
 
     private void register(TimerQueue queue, long time) {
         guard.check(DESCRIPTION);
-        if (queue.add(scope.findOrAdd(), time)) {
+        if (clock.takesTimers() && queue.add(scope.findOrAdd(), time)) {
             scope.hold();
         }
     }

@@ -115,7 +115,7 @@ final class TriggerScope implements Trigger.OnMergeContext {
         checkAccess();
         if (isCleanUpTimer(domain, due)) {
             table.setMuted(pane, false);
-        } else {
+        } else if (operator.clock().takesTimers()) {
             timers.add(domain, pane, due);
         }
     }
