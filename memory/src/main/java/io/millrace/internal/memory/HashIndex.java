@@ -91,6 +91,12 @@ public final class HashIndex extends PagedStore {
         addressByPrefix = readable;
     }
 
+    @Override
+    void fence() {
+        super.fence();
+        addressByPrefix = readable;
+    }
+
     private int prefix(int hash) {
         // In two steps, because Java cannot shift an int by 32.
         return hash >>> 1 >>> prefixShift;

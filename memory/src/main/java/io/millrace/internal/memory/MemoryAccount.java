@@ -17,6 +17,7 @@ public final class MemoryAccount implements AutoCloseable {
     private final Set<PagedStore> stores = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Runnable> closeActions = new ArrayList<>();
 
+    private @Nullable RuntimeException fencedBy;
     /** Guarded by the budget's lock. */
     long usedBytes;
 
@@ -39,6 +40,15 @@ public final class MemoryAccount implements AutoCloseable {
         closeActions.add(action);
     }
 
+    /**
+     * Makes every later use of the stores throw. A refusal can leave a structure half changed, with links to rows that
+     * have no page, and a function that catches the refusal would go on to follow them.
+     */
+    public void fence(RuntimeException refusal) {
+        fencedBy = refusal;
+        stores.forEach(PagedStore::fence);
+    }
+
     @Override
     public void close() {
         closeActions.forEach(Runnable::run);
@@ -57,6 +67,9 @@ public final class MemoryAccount implements AutoCloseable {
 
     /** A page with whatever its last user left in it. */
     Page take(int bytes) {
+        if (fencedBy != null) {
+            throw fencedBy;
+        }
         try {
             return budget.take(this, bytes);
         } catch (MemoryBudgetExceededException e) {

@@ -64,6 +64,12 @@ public abstract class PagedStore implements AutoCloseable {
         }
     }
 
+    /** Hides all addresses, so that any access through them fails. The pages stay until {@link #close}. */
+    void fence() {
+        readable = NO_ADDRESSES;
+        writable = NO_ADDRESSES;
+    }
+
     final Page page(int number) {
         return requireNonNull(pages[number]);
     }

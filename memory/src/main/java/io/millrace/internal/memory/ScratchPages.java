@@ -50,4 +50,8 @@ public final class ScratchPages extends PagedStore {
         clear();
         super.close();
     }
+
+    /** These pages are reached only through checked buffers. */
+    @Override
+    void fence() {}
 }

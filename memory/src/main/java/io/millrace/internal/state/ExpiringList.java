@@ -65,9 +65,21 @@ final class ExpiringList<T> extends ScopedState implements ListState<T> {
 
     @Override
     public void update(List<T> replacements) {
-        replacements.forEach(element -> StoredList.requireElement(element, account));
-        clear();
-        addAll(replacements);
+        // The old elements go last, so that they outlive a replacement that cannot be encoded.
+        int lastOld = last();
+        try {
+            addAll(replacements);
+        } catch (RuntimeException e) {
+            for (int row = last(); row != lastOld; row = last()) {
+                remove(row);
+            }
+            throw e;
+        }
+        for (int row = lastOld; row != RowPool.NONE; ) {
+            int previous = chain.previous(row);
+            remove(row);
+            row = previous;
+        }
     }
 
     @Override
@@ -86,6 +98,11 @@ final class ExpiringList<T> extends ScopedState implements ListState<T> {
     private int first() {
         long anchor = readCell();
         return anchor == NO_CELL ? RowPool.NONE : RowChain.first(anchor);
+    }
+
+    private int last() {
+        long anchor = readCell();
+        return anchor == NO_CELL ? RowPool.NONE : RowChain.last(anchor);
     }
 
     private void append(@Nullable T element, long now) {

@@ -6,6 +6,7 @@ import io.millrace.internal.codec.Encoder;
 import io.millrace.internal.memory.Blobs;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.Native;
+import java.util.List;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -78,18 +79,44 @@ public final class ListLayout {
         Native.putLong(from + LAST, Blobs.NONE);
     }
 
-    public void clear(long cell) {
-        for (long chunk = firstChunk(cell); chunk != Blobs.NONE; ) {
-            long next = nextChunk(chunk);
-            chunks.free(chunk);
-            chunk = next;
+    /** Replaces all elements, or none if one of the new ones cannot be encoded. */
+    void replace(long cell, List<?> elements) {
+        long first = firstChunk(cell);
+        long last = Native.getLong(cell + LAST);
+        setChunks(cell, Blobs.NONE, Blobs.NONE);
+        try {
+            for (Object element : elements) {
+                append(cell, element);
+            }
+        } catch (RuntimeException e) {
+            long partial = firstChunk(cell);
+            setChunks(cell, first, last);
+            freeFrom(partial);
+            throw e;
         }
-        Native.putLong(cell + FIRST, Blobs.NONE);
-        Native.putLong(cell + LAST, Blobs.NONE);
+        freeFrom(first);
+    }
+
+    public void clear(long cell) {
+        freeFrom(firstChunk(cell));
+        setChunks(cell, Blobs.NONE, Blobs.NONE);
     }
 
     public Cursor cursor(long firstChunk) {
         return new Cursor(firstChunk);
+    }
+
+    private static void setChunks(long cell, long first, long last) {
+        Native.putLong(cell + FIRST, first);
+        Native.putLong(cell + LAST, last);
+    }
+
+    private void freeFrom(long first) {
+        for (long chunk = first; chunk != Blobs.NONE; ) {
+            long next = nextChunk(chunk);
+            chunks.free(chunk);
+            chunk = next;
+        }
     }
 
     private long addChunk(long cell, long last, int elementBytes) {

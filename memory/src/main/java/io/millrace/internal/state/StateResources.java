@@ -30,7 +30,7 @@ public final class StateResources implements AutoCloseable {
 
     /** Opens the account of one state, described as in {@code the timers} or {@code state "totals"}. */
     public MemoryAccount account(String description) {
-        MemoryAccount account = budget.openAccount(description + " of \"" + operator.name() + "\"", operator::fail);
+        MemoryAccount account = budget.openAccount(description + " of \"" + operator.name() + "\"", this::onExhausted);
         accounts.add(account);
         return account;
     }
@@ -38,5 +38,10 @@ public final class StateResources implements AutoCloseable {
     @Override
     public void close() {
         accounts.forEach(MemoryAccount::close);
+    }
+
+    private void onExhausted(RuntimeException refusal) {
+        accounts.forEach(account -> account.fence(refusal));
+        operator.fail(refusal);
     }
 }

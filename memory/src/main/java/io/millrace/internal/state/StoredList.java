@@ -50,8 +50,16 @@ final class StoredList<T> extends ScopedState implements ListState<T> {
     @Override
     public void update(List<T> elements) {
         elements.forEach(this::requireElement);
-        clear();
-        elements.forEach(this::add);
+        if (elements.isEmpty()) {
+            clear();
+            return;
+        }
+        long cell = writeCell();
+        boolean wasEmpty = ListLayout.isEmpty(cell);
+        layout.replace(cell, elements);
+        if (wasEmpty) {
+            scope.hold();
+        }
     }
 
     @Override
