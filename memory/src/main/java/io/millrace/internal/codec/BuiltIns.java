@@ -14,6 +14,9 @@ final class BuiltIns {
         if (StoredElements.class.isAssignableFrom(type)) {
             return forTag(Tags.ARRAY_LIST);
         }
+        if (StoredEntry.class.isAssignableFrom(type)) {
+            return forTag(Tags.ENTRY);
+        }
         if (!Classes.isJdk(type)) {
             return null;
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.millrace.internal.codec.Decoder;
 import io.millrace.internal.codec.Encoder;
+import io.millrace.internal.codec.StoredEntry;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyFormat;
 import io.millrace.internal.keys.KeyTable;
@@ -30,6 +31,8 @@ sealed class StoredMap<K, V> extends ScopedState implements MapState<K, V> permi
     private final ValueLayout layout;
     private @Nullable Column values;
     private long structuralChanges;
+    /** The entry that the latest structural change removed, or {@link RowPool#NONE} if it added one. */
+    private int justRemoved = RowPool.NONE;
 
     StoredMap(Binding binding) {
         super(binding);
@@ -80,6 +83,7 @@ sealed class StoredMap<K, V> extends ScopedState implements MapState<K, V> permi
         }
         chain.append(writeCell(), entry);
         structuralChanges++;
+        justRemoved = RowPool.NONE;
         return entry;
     }
 
@@ -182,6 +186,7 @@ sealed class StoredMap<K, V> extends ScopedState implements MapState<K, V> permi
         chain.remove(writeCell(), entry);
         entries.remove(entry);
         structuralChanges++;
+        justRemoved = entry;
         if (firstEntry() == RowPool.NONE) {
             scope.release();
         }
@@ -195,7 +200,7 @@ sealed class StoredMap<K, V> extends ScopedState implements MapState<K, V> permi
         }
     }
 
-    /** Walks the current key's entries. It follows a row only while no entry has come or gone behind its back. */
+    /** Walks the current key's entries. It follows a row only while no entry but the current one has come or gone. */
     private final class Walk<T> implements Iterator<T> {
         private final IntFunction<T> view;
         private int next = firstEntry();
@@ -234,10 +239,10 @@ sealed class StoredMap<K, V> extends ScopedState implements MapState<K, V> permi
 
         @Override
         public void remove() {
+            requireUnchanged();
             if (current == RowPool.NONE) {
                 throw new IllegalStateException("remove() must follow next()");
             }
-            requireUnchanged();
             removeEntry(current);
             current = RowPool.NONE;
             expectedChanges = structuralChanges;
@@ -245,16 +250,22 @@ sealed class StoredMap<K, V> extends ScopedState implements MapState<K, V> permi
 
         private void requireUnchanged() {
             requireOwner(owner);
-            if (structuralChanges != expectedChanges) {
-                throw new ConcurrentModificationException("An entry was added to or removed from " + account.name()
-                        + " during iteration. Use the iterator's remove(), or make the change after the loop.");
+            if (structuralChanges == expectedChanges) {
+                return;
             }
+            // Programs written for Flink's RocksDB backend remove the current entry through the map.
+            if (structuralChanges != expectedChanges + 1 || current == RowPool.NONE || current != justRemoved) {
+                throw new ConcurrentModificationException("An entry was added to or removed from " + account.name()
+                        + " during iteration. Remove only the current entry, or make the change after the loop.");
+            }
+            current = RowPool.NONE;
+            expectedChanges = structuralChanges;
         }
     }
 
     /** A decoded entry whose {@code setValue} reaches the state. */
     @SuppressWarnings("serial")
-    private final class WriteThroughEntry extends AbstractMap.SimpleEntry<K, V> {
+    private final class WriteThroughEntry extends AbstractMap.SimpleEntry<K, V> implements StoredEntry<K, V> {
         private final int owner = scope.find();
 
         WriteThroughEntry(@Nullable K key, @Nullable V value) {
