@@ -7,6 +7,7 @@ import io.millrace.functions.FoldFunction;
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.ReduceFunction;
 import io.millrace.functions.RichFunction;
+import io.millrace.internal.batch.PartitionOperators;
 import io.millrace.internal.choice.WindowOperators;
 import io.millrace.internal.contents.ContentsSpec;
 import io.millrace.internal.firing.Evaluation;
@@ -17,6 +18,7 @@ import io.millrace.internal.graph.Draft;
 import io.millrace.internal.graph.OperatorFactory;
 import io.millrace.internal.graph.Work;
 import io.millrace.windows.Evictor;
+import io.millrace.windows.GlobalWindows;
 import io.millrace.windows.MergingWindowAssigner;
 import io.millrace.windows.Trigger;
 import io.millrace.windows.Window;
@@ -93,8 +95,20 @@ final class WindowBuilder<T, W extends Window> {
         Evictor<? super T, ? super W> evicting = evictor;
         OperatorFactory<T, R> factory =
                 (host, out) -> WindowOperators.create(spec, firing, evicting, host.resources(), out);
+        if (sortsInput(firing, evaluation)) {
+            factory = PartitionOperators.afterSorting(input.keying, factory);
+        }
         Draft draft = input.add(assigner.toString(), new Work.Operate(factory, false));
         return new SingleOutputStreamOperator<>(input.environment, serial ? draft.serial() : draft, result);
+    }
+
+    /** As in Flink, a keyed window that waits for the end of the input gets its records by timestamp in every mode. */
+    private boolean sortsInput(Trigger<?, ?> firing, Evaluation<T, ?, W> evaluation) {
+        boolean orderShows = evictor != null || !evaluation.contents().isOrderIndependent();
+        return !serial
+                && assigner instanceof GlobalWindows
+                && firing instanceof GlobalWindows.EndOfStreamTrigger
+                && orderShows;
     }
 
     private static <F> F notRich(F function) {

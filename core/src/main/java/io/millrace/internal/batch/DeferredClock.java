@@ -9,7 +9,6 @@ import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.OperatorFactory;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.state.StateResources;
-import io.millrace.internal.timers.AlarmClock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -93,7 +92,8 @@ final class DeferredClock implements ProcessingClock {
 
         @Override
         public void ringAfter(long time) {
-            set |= time != AlarmClock.NEVER;
+            // Even the largest time counts: the end of the input is the end of time.
+            set = true;
         }
 
         @Override

@@ -41,6 +41,14 @@ public final class PartitionOperators {
         return (SelfSorting<T, T>) (host, out) -> new PartitionSort<>(host, keying, selector, ascending, out);
     }
 
+    /** Gives an operator its input once that has ended, key by key, and each key's records by timestamp. */
+    public static <I, O> OperatorFactory<I, O> afterSorting(Keying<I> keying, OperatorFactory<I, O> factory) {
+        return (SelfSorting<I, O>) (host, out) -> {
+            Output<I> operator = factory.create(host, out);
+            return new HeldInput(host, operator, () -> {}).before(operator, keying);
+        };
+    }
+
     /** What a rolling reduce is in batch mode. A rich function still has its keyed state. */
     static <T> OperatorFactory<T, T> finalReduce(Keying<T> keying, ReduceFunction<T> function) {
         if (!(function instanceof RichFunction)) {

@@ -66,8 +66,7 @@ public final class TriggeredWindows<I, W extends Window> implements WindowOperat
         expiry = Expiry.of(assigner, lateness);
         MemoryAccount account = resources.account("the windows");
         PaneTable<W> table = new PaneTable<>(key, resources.codecs(), account);
-        timers = new PaneTimers(
-                table, context.clock().alarm(now -> advanceTo(TimeDomain.PROCESSING_TIME, now - 1)), account);
+        timers = new PaneTimers(table, context.clock().alarm(this::onClock), account);
         merger = assigner instanceof MergingWindowAssigner<?, W> merging ? new Merger<>(merging, table, expiry) : null;
 
         Evaluation<I, O, W> evaluation =
@@ -120,6 +119,10 @@ public final class TriggeredWindows<I, W extends Window> implements WindowOperat
         if (expiry.domain() == TimeDomain.PROCESSING_TIME && timers.size(TimeDomain.PROCESSING_TIME) > 0) {
             context.warn(UNFIRED_WARNING);
         }
+        if (time.getCurrentWatermark() == Long.MAX_VALUE && timers.size(TimeDomain.EVENT_TIME) > 0) {
+            context.warn("Windows did not fire, since records reached them after the last watermark. The results of"
+                    + " fullWindowPartition without keys do that. Run the job in BATCH mode.");
+        }
         out.end();
     }
 
@@ -154,6 +157,11 @@ public final class TriggeredWindows<I, W extends Window> implements WindowOperat
         if (!taken && expiry.domain() == TimeDomain.EVENT_TIME) {
             lateness.skipped(record, timestamp, watermark, context);
         }
+    }
+
+    /** The largest time comes only at the end of a batch, when timers for that very time fire too. */
+    private void onClock(long now) {
+        advanceTo(TimeDomain.PROCESSING_TIME, now == Long.MAX_VALUE ? now : now - 1);
     }
 
     private void advanceTo(TimeDomain domain, long newTime) {
