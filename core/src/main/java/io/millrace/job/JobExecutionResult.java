@@ -15,6 +15,9 @@ public interface JobExecutionResult {
     /** The number of records that came too late for their windows, whether dropped or sent to a side output. */
     long getLateRecordCount();
 
+    /** The number of records that {@code withMaxTimestampJump} set aside, whether or not its side output was read. */
+    long getSetAsideRecordCount();
+
     /** The most native memory that the job's state took at any one time, in bytes. */
     long getPeakStateBytes();
 }

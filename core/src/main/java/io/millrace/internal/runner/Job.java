@@ -6,6 +6,7 @@ import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.plan.Plan;
 import io.millrace.internal.task.Deployment;
 import io.millrace.internal.task.JobScope;
+import io.millrace.internal.task.Outcome;
 import io.millrace.internal.task.Task;
 import io.millrace.job.JobClient;
 import io.millrace.job.JobExecutionException;
@@ -20,15 +21,17 @@ import org.jspecify.annotations.Nullable;
 /** A job that runs on threads of this JVM. */
 public final class Job implements JobClient {
     private final String name;
-    private final JobScope scope;
-    private final Supervisor supervisor;
+    private final Outcome outcome;
     private final CompletableFuture<JobExecutionResult> result = new CompletableFuture<>();
     private volatile @Nullable Thread background;
 
+    /** Null once the job is over, so that a handle which is kept does not keep the operators' heap. */
+    private volatile @Nullable Running running;
+
     private Job(String name, JobScope scope, List<Task> tasks) {
         this.name = name;
-        this.scope = scope;
-        this.supervisor = new Supervisor(tasks, scope.outcome());
+        this.outcome = scope.outcome();
+        this.running = new Running(scope, new Supervisor(tasks, outcome));
     }
 
     /** Copies the functions and puts the tasks together, on the calling thread. The job must then be run or started. */
@@ -69,11 +72,11 @@ public final class Job implements JobClient {
         if (result.isDone()) {
             status = !result.isCompletedExceptionally()
                     ? JobStatus.FINISHED
-                    : scope.outcome().isCancelled() ? JobStatus.CANCELED : JobStatus.FAILED;
+                    : outcome.isCancelled() ? JobStatus.CANCELED : JobStatus.FAILED;
         } else {
-            status = !scope.outcome().isStopping()
-                    ? JobStatus.RUNNING
-                    : scope.outcome().isCancelled() ? JobStatus.CANCELLING : JobStatus.FAILING;
+            status = outcome.isCancelled()
+                    ? JobStatus.CANCELLING
+                    : outcome.hasFailed() ? JobStatus.FAILING : JobStatus.RUNNING;
         }
         return CompletableFuture.completedFuture(status);
     }
@@ -85,13 +88,13 @@ public final class Job implements JobClient {
 
     @Override
     public CompletableFuture<Void> cancel() {
-        scope.outcome().cancel();
+        outcome.cancel();
         return result.handle((finished, failure) -> null);
     }
 
     @Override
     public JobExecutionResult await() throws JobExecutionException, InterruptedException {
-        if (supervisor.owns(Thread.currentThread())) {
+        if (owns(Thread.currentThread())) {
             throw new IllegalStateException("A function cannot wait for its own job, which would wait for it.");
         }
         Thread thread = background;
@@ -107,32 +110,56 @@ public final class Job implements JobClient {
 
     @Override
     public void close() {
-        scope.outcome().cancel();
+        outcome.cancel();
         Thread thread = background;
         Thread caller = Thread.currentThread();
-        if (thread != null && !thread.equals(caller) && !supervisor.owns(caller)) {
+        if (thread != null && !thread.equals(caller) && !owns(caller)) {
             Threads.joinUninterruptibly(thread);
         }
     }
 
+    private boolean owns(Thread thread) {
+        Running now = running;
+        return now != null && now.supervisor.owns(thread);
+    }
+
     private void supervise() {
-        long start = System.nanoTime();
+        Figures figures = null;
         try {
-            supervisor.run();
+            figures = runTasks();
         } catch (Throwable e) {
-            scope.outcome().fail("its supervisor", e);
+            outcome.failWhileClosing(Supervisor.NAME, e);
         }
-        scope.budget().close();
-        JobExecutionException failure = scope.outcome().toException();
+        running = null;
+        outcome.forgetTasks();
+        JobExecutionException failure = outcome.toException();
         if (failure != null) {
             result.completeExceptionally(failure);
         } else {
-            long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
-            result.complete(
-                    new Figures(millis, scope.lateRecords(), scope.budget().peakBytes()));
+            result.complete(requireNonNull(figures));
         }
     }
 
-    private record Figures(long getNetRuntime, long getLateRecordCount, long getPeakStateBytes)
+    private Figures runTasks() {
+        long start = System.nanoTime();
+        Running now = requireNonNull(running);
+        JobScope scope = now.scope;
+        try {
+            now.supervisor.run();
+        } finally {
+            scope.budget().close();
+        }
+        long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+        return new Figures(
+                millis,
+                scope.lateRecords(),
+                scope.setAsideRecords(),
+                scope.budget().peakBytes());
+    }
+
+    private record Running(JobScope scope, Supervisor supervisor) {}
+
+    private record Figures(
+            long getNetRuntime, long getLateRecordCount, long getSetAsideRecordCount, long getPeakStateBytes)
             implements JobExecutionResult {}
 }

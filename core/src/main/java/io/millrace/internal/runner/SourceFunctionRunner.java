@@ -63,6 +63,11 @@ final class SourceFunctionRunner extends TaskRunner {
     }
 
     @Override
+    boolean needsCancel() {
+        return running;
+    }
+
+    @Override
     void cancel() {
         try {
             if (running) {

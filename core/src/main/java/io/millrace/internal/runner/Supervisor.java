@@ -4,6 +4,7 @@ import io.millrace.internal.task.Outcome;
 import io.millrace.internal.task.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,13 +16,18 @@ import java.util.concurrent.atomic.AtomicInteger;
  * ever. Its memory is not touched: the task frees that itself if the function ever returns.
  */
 final class Supervisor {
+    static final String NAME = "its supervisor";
+
     private static final long INTERRUPT_EVERY_MILLIS = 200;
+    private static final long CANCEL_PATIENCE_MILLIS = 1000;
     private static final long GIVE_UP_AFTER_SECONDS = 30;
 
     private final Outcome outcome;
     private final List<TaskRunner> runners = new ArrayList<>();
+    private final List<Thread> cancellers = new CopyOnWriteArrayList<>();
     private final Semaphore events = new Semaphore(0);
     private final AtomicInteger running = new AtomicInteger();
+    private int runnersCancelled;
     private boolean interrupted;
 
     Supervisor(List<Task> tasks, Outcome outcome) {
@@ -35,13 +41,12 @@ final class Supervisor {
     /** Runs the job to its end. If the caller is interrupted, the job is cancelled and the interrupt is kept. */
     void run() {
         start();
-        while (running.get() > 0 && !outcome.isStopping()) {
-            awaitEvent(Long.MAX_VALUE);
-        }
-        if (running.get() == 0 || stop()) {
-            for (TaskRunner runner : runners) {
-                Threads.joinUninterruptibly(runner.thread);
-            }
+        try {
+            awaitEnd();
+        } catch (OutOfMemoryError e) {
+            // A full heap strikes whichever thread asks next, and the tasks must still be waited for.
+            outcome.failWhileClosing(NAME, e);
+            awaitEnd();
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
@@ -49,7 +54,7 @@ final class Supervisor {
     }
 
     boolean owns(Thread thread) {
-        return runners.stream().anyMatch(runner -> runner.owns(thread));
+        return cancellers.contains(thread) || runners.stream().anyMatch(runner -> runner.owns(thread));
     }
 
     private void start() {
@@ -65,12 +70,22 @@ final class Supervisor {
         }
     }
 
+    private void awaitEnd() {
+        while (running.get() > 0 && !outcome.isStopping()) {
+            awaitEvent(Long.MAX_VALUE);
+        }
+        if (running.get() == 0 || stop()) {
+            for (TaskRunner runner : runners) {
+                Threads.joinUninterruptibly(runner.thread);
+            }
+            cancellers.forEach(Threads::joinUninterruptibly);
+        }
+    }
+
     /** Says whether all tasks ended in time. */
     private boolean stop() {
         long start = System.nanoTime();
-        for (TaskRunner runner : runners) {
-            runner.cancel();
-        }
+        cancelSources();
         while (running.get() > 0) {
             if (System.nanoTime() - start > TimeUnit.SECONDS.toNanos(GIVE_UP_AFTER_SECONDS)) {
                 reportStuck();
@@ -84,15 +99,58 @@ final class Supervisor {
         return true;
     }
 
+    /** A source's cancel() may wait for a lock that only an interrupt frees, so each call has a thread of its own. */
+    private void cancelSources() {
+        while (runnersCancelled < runners.size()) {
+            TaskRunner runner = runners.get(runnersCancelled++);
+            if (runner.needsCancel()) {
+                startCanceller(runner);
+            }
+        }
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(CANCEL_PATIENCE_MILLIS);
+        try {
+            for (Thread canceller : cancellers) {
+                TimeUnit.NANOSECONDS.timedJoin(canceller, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
+    }
+
+    private void startCanceller(TaskRunner runner) {
+        Runnable cancel = () -> {
+            try {
+                runner.cancel();
+            } finally {
+                onExit();
+            }
+        };
+        running.incrementAndGet();
+        try {
+            Thread canceller = new Thread(cancel, "millrace cancel of " + runner.task.name());
+            cancellers.add(canceller);
+            canceller.start();
+        } catch (OutOfMemoryError noMoreThreads) {
+            cancel.run();
+        }
+    }
+
     private void reportStuck() {
         for (TaskRunner runner : runners) {
-            if (runner.thread.isAlive()) {
-                Exception stuck = new IllegalStateException("\"" + runner.task.name() + "\" has not stopped within "
-                        + GIVE_UP_AFTER_SECONDS + " s, and its thread is left running, here. A function that blocks or"
-                        + " loops must end when it is interrupted.");
-                stuck.setStackTrace(runner.thread.getStackTrace());
-                outcome.failWhileClosing(runner.task.name(), stuck);
-            }
+            reportIfStuck(runner.thread, runner.task.name());
+        }
+        for (Thread canceller : cancellers) {
+            reportIfStuck(canceller, canceller.getName());
+        }
+    }
+
+    private void reportIfStuck(Thread thread, String name) {
+        if (thread.isAlive()) {
+            Exception stuck = new IllegalStateException("\"" + name + "\" has not stopped within "
+                    + GIVE_UP_AFTER_SECONDS + " s, and its thread is left running, here. A function that blocks or"
+                    + " loops must end when it is interrupted.");
+            stuck.setStackTrace(thread.getStackTrace());
+            outcome.failWhileClosing(name, stuck);
         }
     }
 

@@ -9,11 +9,13 @@ abstract class TaskRunner {
     final Task task;
     final Outcome outcome;
     final Thread thread;
+    private final String quotedName;
     private boolean interruptible = true;
 
     TaskRunner(Task task, Outcome outcome, Runnable onExit) {
         this.task = task;
         this.outcome = outcome;
+        this.quotedName = "\"" + task.name() + "\"";
         this.thread = new Thread(
                 () -> {
                     try {
@@ -38,7 +40,12 @@ abstract class TaskRunner {
     /** Closes the task, on its own thread. */
     abstract void close();
 
-    /** Tells users' code that the job is stopping. It is called once, before the first interrupt. */
+    /** Whether users' code runs that has to be told of a stop. */
+    boolean needsCancel() {
+        return false;
+    }
+
+    /** Tells users' code that the job is stopping. It is called once, and may block. */
     void cancel() {}
 
     /** Breaks the task out of whatever it waits for, unless it is closing: functions get to do that in peace. */
@@ -53,12 +60,13 @@ abstract class TaskRunner {
     }
 
     final void blameTask(Throwable failure) {
-        outcome.fail("\"" + task.name() + "\"", failure);
+        outcome.fail(quotedName, failure);
     }
 
     private void runAndClose() {
         try {
             run();
+            outcome.taskFinished();
         } catch (Throwable e) {
             blameTask(e);
         } finally {

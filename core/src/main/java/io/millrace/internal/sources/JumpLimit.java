@@ -2,7 +2,6 @@ package io.millrace.internal.sources;
 
 import io.millrace.functions.FilterFunction;
 import io.millrace.functions.OutputTag;
-import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.fusion.Step;
 import io.millrace.internal.strategies.StrategyOption;
 import java.util.List;
@@ -12,10 +11,10 @@ import java.util.function.Supplier;
 final class JumpLimit<T> {
     private final long maxMillis;
     private final OutputTag<T> tag;
-    private final OperatorContext context;
+    private final TimeContext context;
     private boolean warned;
 
-    JumpLimit(StrategyOption.MaxJump option, OperatorContext context) {
+    JumpLimit(StrategyOption.MaxJump option, TimeContext context) {
         this.maxMillis = option.millis();
         this.tag = new OutputTag<>(option.sideOutputId());
         this.context = context;
@@ -34,6 +33,7 @@ final class JumpLimit<T> {
         if (timestamp <= base || Long.compareUnsigned(timestamp - base, maxMillis) <= 0) {
             return false;
         }
+        context.countSetAside();
         if (!warned) {
             warned = true;
             context.warn("A record stamped " + Jumps.describe(timestamp) + " is more than " + maxMillis

@@ -17,6 +17,7 @@ public final class JobScope {
     final ClassLoader classLoader;
     final Outcome outcome;
     private final LongAdder lateRecords = new LongAdder();
+    private final LongAdder setAsideRecords = new LongAdder();
     private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
     public JobScope(JobGraph graph) {
@@ -38,6 +39,14 @@ public final class JobScope {
 
     public long lateRecords() {
         return lateRecords.sum();
+    }
+
+    public long setAsideRecords() {
+        return setAsideRecords.sum();
+    }
+
+    void countSetAside() {
+        setAsideRecords.increment();
     }
 
     void countLate() {

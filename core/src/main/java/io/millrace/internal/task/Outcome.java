@@ -14,6 +14,8 @@ public final class Outcome {
     private final List<Throwable> suppressed = new ArrayList<>();
     private @Nullable String failedOperator;
     private @Nullable Throwable failure;
+    private @Nullable HeapReserve reserve = HeapReserve.share();
+    private int unfinishedTasks;
     private boolean cancelled;
 
     Outcome(String jobName) {
@@ -28,22 +30,30 @@ public final class Outcome {
         }
     }
 
+    /** Adds a task, which must {@linkplain #taskFinished finish} for the job to. */
+    synchronized void addTask(Runnable stop) {
+        unfinishedTasks++;
+        onStop(stop);
+    }
+
+    /** Notes that a task has run to its end. After a stop that does not count, as it may have been cut short. */
+    public synchronized void taskFinished() {
+        if (!isStopping()) {
+            unfinishedTasks--;
+        }
+    }
+
     /** Returns an exception to unwind the calling task with. */
     public synchronized RuntimeException fail(String operator, Throwable cause) {
-        if (!isStopping()) {
-            failedOperator = operator;
-            failure = cause;
-            notifyListeners();
-        }
+        note(operator, cause);
         return cause instanceof TaskStoppedException stopped ? stopped : new TaskStoppedException(cause);
     }
 
     /** Like {@link #fail}, but for a failure that is worth reporting beside an earlier one. */
     @SuppressWarnings("ReferenceEquality")
     public synchronized void failWhileClosing(String operator, Throwable cause) {
-        if (!isStopping()) {
-            fail(operator, cause);
-        } else if (cause != failure && !(cause instanceof TaskStoppedException)) {
+        note(operator, cause);
+        if (cause != failure && !(cause instanceof TaskStoppedException)) {
             suppressed.add(cause);
         }
     }
@@ -59,21 +69,47 @@ public final class Outcome {
         return cancelled || failure != null;
     }
 
+    /** A job whose tasks had all finished is not cancelled. The request only limits the wait for them to close. */
     public synchronized boolean isCancelled() {
-        return cancelled;
+        return cancelled && unfinishedTasks > 0;
+    }
+
+    public synchronized boolean hasFailed() {
+        return failure != null;
+    }
+
+    /** Lets go of the tasks, once they have ended or been told to stop. */
+    public synchronized void forgetTasks() {
+        stopListeners.clear();
+        reserve = null;
     }
 
     /** What to report, unless the job was left to run. */
     public synchronized @Nullable JobExecutionException toException() {
-        if (!isStopping()) {
+        if (!hasFailed() && !isCancelled()) {
             return null;
         }
-        JobExecutionException exception = cancelled
+        JobExecutionException exception = isCancelled()
                 ? new JobCancellationException("Job \"" + jobName + "\" was cancelled.")
                 : new JobExecutionException(
                         "Job \"" + jobName + "\" failed in " + failedOperator + ": " + failure, failure);
         suppressed.forEach(exception::addSuppressed);
         return exception;
+    }
+
+    /** Takes no heap. */
+    private void note(String operator, Throwable cause) {
+        if (!hasFailed() && !isCancelled()) {
+            failedOperator = operator;
+            failure = cause;
+            if (!cancelled) {
+                notifyListeners();
+            }
+        }
+        // Only after the stop, or other tasks would fill the room.
+        if (reserve != null && cause instanceof OutOfMemoryError) {
+            reserve.release();
+        }
     }
 
     private void notifyListeners() {

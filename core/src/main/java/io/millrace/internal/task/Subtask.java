@@ -32,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 final class Subtask implements AsyncContext, TimeContext {
     private final JobScope job;
     private final SubtaskInfo info;
+
+    /** Made ahead, since a failure may be that the heap is full. */
+    private final String description;
+
     private final TaskGuard guard;
     private final ProcessingClock clock;
     private final Mailbox mailbox;
@@ -49,6 +53,7 @@ final class Subtask implements AsyncContext, TimeContext {
     Subtask(JobScope job, SubtaskInfo info, Task task, Gate gate, Lineage lineage) {
         this.job = job;
         this.info = info;
+        this.description = info.toString();
         this.guard = task.guard;
         this.clock = task.clock;
         this.mailbox = task.mailbox;
@@ -126,13 +131,24 @@ final class Subtask implements AsyncContext, TimeContext {
             try {
                 toClose.pop().close();
             } catch (Throwable e) {
-                job.outcome.failWhileClosing(info.toString(), e);
+                job.outcome.failWhileClosing(description, e);
             }
         }
     }
 
     void freeMemory() {
-        resources.close();
+        try {
+            if (job.outcome.isStopping()) {
+                // No page will be wanted again, and keeping them as spares takes heap.
+                job.budget.close();
+            }
+            resources.close();
+        } catch (OutOfMemoryError e) {
+            // This gives up the heap's reserve, if nothing has yet.
+            job.outcome.failWhileClosing(description, e);
+            job.budget.close();
+            resources.close();
+        }
     }
 
     @Override
@@ -174,12 +190,17 @@ final class Subtask implements AsyncContext, TimeContext {
 
     @Override
     public RuntimeException fail(Throwable cause) {
-        return job.outcome.fail(info.toString(), cause);
+        return job.outcome.fail(description, cause);
     }
 
     @Override
     public void countLate(long timestamp, long watermark, boolean dropped) {
         lateRecords.count(timestamp, watermark, dropped);
+    }
+
+    @Override
+    public void countSetAside() {
+        job.countSetAside();
     }
 
     @Override

@@ -40,6 +40,7 @@ public final class Task {
     PushedSource<?> pushedSource;
 
     private final String name;
+    private final Outcome outcome;
     private final BatchSizer batchSizer = new BatchSizer();
     private boolean retrySoon;
 
@@ -51,7 +52,8 @@ public final class Task {
         outputBell = new Doorbell(spin, blocked);
         clock = new AlarmClock(System::currentTimeMillis, bell::ring);
         mailbox = new Mailbox(bell, outputBell, guard);
-        job.outcome.onStop(this::stop);
+        outcome = job.outcome;
+        outcome.addTask(this::stop);
     }
 
     public String name() {
@@ -123,8 +125,12 @@ public final class Task {
             }
         } finally {
             guard.close();
-            for (Subtask subtask : subtasks) {
-                subtask.freeMemory();
+            for (int i = 0; i < subtasks.size(); i++) {
+                try {
+                    subtasks.get(i).freeMemory();
+                } catch (Throwable e) {
+                    outcome.failWhileClosing(name, e);
+                }
             }
         }
     }

@@ -35,6 +35,8 @@ final class ChannelWriter<T> implements Output<T> {
 
     @Override
     public void end() {
+        // A function may have swallowed the stop, and records with it, before the consumer has been told to stop.
+        guard.checkRunning();
         append(Signal.END, 0);
     }
 

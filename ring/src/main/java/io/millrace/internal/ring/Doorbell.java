@@ -26,6 +26,9 @@ public final class Doorbell {
     private int idleRounds;
     private long announcedNanos;
 
+    /** A timed wait is inside a call from users' code, perhaps on a thread of theirs, so an interrupt is given back. */
+    private boolean interruptOwed;
+
     public Doorbell(boolean neverSleep) {
         this(neverSleep, null);
     }
@@ -51,6 +54,10 @@ public final class Doorbell {
         }
         if (idleRounds > ANNOUNCE) {
             sleeper = null;
+            if (interruptOwed) {
+                interruptOwed = false;
+                Thread.currentThread().interrupt();
+            }
         }
         idleRounds = 0;
     }
@@ -72,7 +79,8 @@ public final class Doorbell {
         } else if (idleRounds < ANNOUNCE) {
             Thread.yield();
             idleRounds++;
-        } else if (sleeper == null) {
+        } else if (!Thread.currentThread().equals(sleeper)) {
+            // Threads may take turns at being the waiter, and the last one may have left its announcement.
             sleeper = Thread.currentThread();
             announcedNanos = System.nanoTime();
             idleRounds = ANNOUNCE + 1;
@@ -88,7 +96,7 @@ public final class Doorbell {
 
     private void sleep(long nanos) {
         // An interrupt only ever says "look again", and one left standing would turn every sleep into a spin.
-        Thread.interrupted();
+        interruptOwed |= Thread.interrupted() && waiting != null;
         if (nanos == FOR_EVER) {
             LockSupport.park(this);
         } else {
