@@ -29,7 +29,7 @@ class FullHeapTest {
         try {
             assertThat(new String(job.getInputStream().readAllBytes()))
                     .doesNotContain("UncaughtExceptionHandler", "Exception in thread")
-                    .contains("OutOfMemoryError", "0 threads and at most a page left");
+                    .contains("OutOfMemoryError", "160 blocks fit", "0 threads and at most a page left");
         } finally {
             job.destroyForcibly();
         }
@@ -49,6 +49,8 @@ class FullHeapTest {
         try (JobClient job = env.executeAsync()) {
             job.await();
         } catch (JobExecutionException e) {
+            byte[][] roomAgain = new byte[160][100_000];
+            System.out.println(roomAgain.length + " blocks fit while the failure is held");
             // The heap can run out between the allocation of a page and the note of who has it.
             String memory = Page.liveBytes() <= 64 * 1024 ? "at most a page" : Page.liveBytes() + " bytes";
             System.out.println(e + "\n" + LeavesNothingBehind.jobThreads().size() + " threads and " + memory + " left");

@@ -82,6 +82,11 @@ public final class Outcome {
     public synchronized void forgetTasks() {
         stopListeners.clear();
         reserve = null;
+        if (failure instanceof OutOfMemoryError full) {
+            // The JVM's own form of a stack trace holds the fused classes, and through them all that filled the heap.
+            StackTraceElement[] trace = full.getStackTrace();
+            full.fillInStackTrace().setStackTrace(trace);
+        }
     }
 
     /** What to report, unless the job was left to run. */
