@@ -76,7 +76,7 @@ class ContainersTest {
                 EnumSet.of(Side.SELL),
                 EnumSet.of(Character.UnicodeScript.LATIN),
                 concurrent,
-                new HashMap<>(LENGTHS),
+                hashed(),
                 new LinkedHashMap<>(LENGTHS),
                 new TreeMap<>(LENGTHS),
                 new EnumMap<>(Map.of(Side.SELL, 1)),
@@ -141,14 +141,14 @@ class ContainersTest {
 
     static Stream<Object> views() {
         Stream<Map<?, ?>> maps = Stream.of(
-                new HashMap<>(LENGTHS),
+                hashed(),
                 new LinkedHashMap<>(LENGTHS),
                 new TreeMap<>(LENGTHS),
                 new TreeMap<>(LENGTHS).headMap("pear"),
                 new TreeMap<>(LENGTHS).descendingMap(),
                 new EnumMap<>(Map.of(Side.BUY, 1, Side.SELL, 2)),
                 new ConcurrentHashMap<>(LENGTHS),
-                Collections.unmodifiableMap(new HashMap<>(LENGTHS)),
+                Collections.unmodifiableMap(hashed()),
                 Map.of("a", 1));
         return Stream.concat(
                 maps.flatMap(map -> Stream.of(map, map.keySet(), map.values(), map.entrySet())),
@@ -285,5 +285,12 @@ class ContainersTest {
         } else {
             ((Collection<?>) container).clear();
         }
+    }
+
+    /** A hash map's order follows its capacity. This one has the default, which the copy constructor need not give. */
+    private static Map<String, Integer> hashed() {
+        Map<String, Integer> map = new HashMap<>();
+        LENGTHS.forEach(map::put);
+        return map;
     }
 }
