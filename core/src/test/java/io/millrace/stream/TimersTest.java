@@ -1,5 +1,7 @@
 package io.millrace.stream;
 
+import io.millrace.job.RuntimeExecutionMode;
+
 import static io.millrace.testing.Jobs.env;
 import static io.millrace.testing.Jobs.run;
 import static io.millrace.testing.Jobs.script;
@@ -121,6 +123,23 @@ class TimersTest {
                         })
                         .executeAndCollect(1))
                 .containsExactly(0L);
+    }
+
+    @Test
+    void aBatchEndsByFiringEvenTheLastProcessingTimeTimer() throws Exception {
+        StreamExecutionEnvironment env = env().setRuntimeMode(RuntimeExecutionMode.BATCH);
+        assertThat(run(env.fromData(1L).keyBy(n -> n).process(new KeyedProcessFunction<Long, Long, Long>() {
+                    @Override
+                    public void processElement(Long n, Context context, Collector<Long> out) {
+                        context.timerService().registerProcessingTimeTimer(Long.MAX_VALUE);
+                    }
+
+                    @Override
+                    public void onTimer(long time, OnTimerContext context, Collector<Long> out) {
+                        out.collect(time);
+                    }
+                })))
+                .containsExactly(Long.MAX_VALUE);
     }
 
     @Test

@@ -86,7 +86,8 @@ abstract class ProcessBase<I, O> extends Stage<I, O> {
     }
 
     private void onClock(long now) {
-        fireTimers(requireNonNull(timers), TimeDomain.PROCESSING_TIME, now - 1);
+        // At the end of a batch the clock stands at the end of time, and even a timer for that time is due.
+        fireTimers(requireNonNull(timers), TimeDomain.PROCESSING_TIME, now == Long.MAX_VALUE ? now : now - 1);
     }
 
     private void fireTimers(KeyedTimers due, TimeDomain firedDomain, long time) {
