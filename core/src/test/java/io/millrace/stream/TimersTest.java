@@ -1,7 +1,5 @@
 package io.millrace.stream;
 
-import io.millrace.job.RuntimeExecutionMode;
-
 import static io.millrace.testing.Jobs.env;
 import static io.millrace.testing.Jobs.run;
 import static io.millrace.testing.Jobs.script;
@@ -14,6 +12,7 @@ import io.millrace.functions.KeySelector;
 import io.millrace.functions.KeyedCoProcessFunction;
 import io.millrace.functions.KeyedProcessFunction;
 import io.millrace.functions.ProcessFunction;
+import io.millrace.job.RuntimeExecutionMode;
 import io.millrace.testing.Endless;
 import io.millrace.testing.Jobs;
 import io.millrace.testing.Reading;

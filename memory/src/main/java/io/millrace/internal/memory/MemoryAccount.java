@@ -18,6 +18,10 @@ public final class MemoryAccount implements AutoCloseable {
     private final List<Runnable> closeActions = new ArrayList<>();
 
     private @Nullable RuntimeException fencedBy;
+
+    /** The heap may be what has run out, so closing copies no list of stores and keeps no spare pages. */
+    volatile boolean closing;
+
     /** Guarded by the budget's lock. */
     long usedBytes;
 
@@ -51,10 +55,12 @@ public final class MemoryAccount implements AutoCloseable {
 
     @Override
     public void close() {
+        closing = true;
         closeActions.forEach(Runnable::run);
-        for (PagedStore store : List.copyOf(stores)) {
+        for (PagedStore store : stores) {
             store.close();
         }
+        stores.clear();
     }
 
     void opened(PagedStore store) {
@@ -62,7 +68,9 @@ public final class MemoryAccount implements AutoCloseable {
     }
 
     void closed(PagedStore store) {
-        stores.remove(store);
+        if (!closing) {
+            stores.remove(store);
+        }
     }
 
     /** A page with whatever its last user left in it. */

@@ -104,7 +104,7 @@ public final class MemoryBudget implements AutoCloseable {
         }
         account.usedBytes -= page.bytes;
         usedBytes -= page.bytes;
-        if (closed || page.bytes > PAGE_BYTES) {
+        if (closed || account.closing || page.bytes > PAGE_BYTES) {
             free(page);
         } else {
             spareBySize.computeIfAbsent(page.bytes, size -> new ArrayDeque<>()).push(page);
@@ -119,8 +119,9 @@ public final class MemoryBudget implements AutoCloseable {
                             + " (such as 4g), or keep less state.");
         }
         freeSpares(reservedBytes + bytes - limitBytes);
+        Page page = new Page(bytes);
         try {
-            Page page = new Page(bytes);
+            page.allocate();
             reservedBytes += bytes;
             return page;
         } catch (OutOfMemoryError e) {

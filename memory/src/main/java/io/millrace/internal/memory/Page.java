@@ -12,22 +12,27 @@ public final class Page {
     private static final AtomicLong LIVE_BYTES = new AtomicLong();
 
     final UnsafeBuffer buffer;
-    final long address;
     final int bytes;
+    long address;
 
     /** Changed only under the budget's lock. */
     volatile int holders;
 
+    /** Takes the heap that the page needs, so that running out of that cannot strand native memory. */
     Page(int bytes) {
-        this.address = Native.allocate(bytes);
         this.bytes = bytes;
-        this.buffer = new UnsafeBuffer(address, bytes);
-        LIVE_BYTES.addAndGet(bytes);
+        this.buffer = new UnsafeBuffer(0, 0);
     }
 
     /** The native bytes that all jobs in this JVM hold. */
     public static long liveBytes() {
         return LIVE_BYTES.get();
+    }
+
+    void allocate() {
+        address = Native.allocate(bytes);
+        buffer.wrap(address, bytes);
+        LIVE_BYTES.addAndGet(bytes);
     }
 
     void free() {

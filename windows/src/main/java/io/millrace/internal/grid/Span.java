@@ -75,7 +75,8 @@ public final class Span {
 
     private IllegalArgumentException outOfRange(long timestamp) {
         return new IllegalArgumentException("The timestamp " + timestamp + " is so near the limits of a long that its"
-                + " window (" + grid + ") does not fit. Timestamps are epoch milliseconds: check the assigner. Results that"
- + " come at the end of a batch or a partition are stamped Long.MAX_VALUE, and need new timestamps.");
+                + " window (" + grid
+                + ") does not fit. Timestamps are epoch milliseconds: check the assigner. Results that"
+                + " come at the end of a batch or a partition are stamped Long.MAX_VALUE, and need new timestamps.");
     }
 }
