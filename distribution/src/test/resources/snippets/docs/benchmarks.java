@@ -1,0 +1,4 @@
+import io.millrace.bench.harness.Compare;
+import io.millrace.bench.harness.Quick;
+
+class Context {}

@@ -1,0 +1,3 @@
+class Context {
+    DataStream<Tuple2<String, Long>> counts;
+}

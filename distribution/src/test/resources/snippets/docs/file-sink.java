@@ -1,0 +1,5 @@
+class Context {
+    record Trip(String driver) {}
+
+    DataStream<Trip> trips;
+}

@@ -1,0 +1,6 @@
+class Context {
+    record Payment(String account, long cents) {}
+
+    DataStream<Payment> payments;
+    String password;
+}

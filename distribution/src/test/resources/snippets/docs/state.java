@@ -1,0 +1,3 @@
+class Context {
+    record Payment(long cents) {}
+}

@@ -1,0 +1,5 @@
+class Context {
+    record Ride(String driver, long time, long tipCents) {}
+
+    DataStream<Ride> rides;
+}

@@ -1,0 +1,6 @@
+class Context {
+    record Ride(long time) {}
+
+    PullSource<Ride, ?> source;
+    WatermarkStrategy<Ride> strategy;
+}
