@@ -12,9 +12,12 @@ import io.millrace.state.MemoryBudgetExceededException;
 import io.millrace.state.StateTtlConfig;
 import io.millrace.testing.Jobs;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @SuppressWarnings("serial")
@@ -39,11 +42,7 @@ class CaughtStateFailuresTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aListKeepsItsElementsWhenAnUpdateIsRefused(boolean expiring) throws Exception {
-        ListStateDescriptor<Object> descriptor = new ListStateDescriptor<>("list");
-        if (expiring) {
-            descriptor.enableTimeToLive(
-                    StateTtlConfig.newBuilder(Duration.ofHours(1)).build());
-        }
+        ListStateDescriptor<Object> descriptor = list(expiring);
         DataStream<String> lists = Jobs.env()
                 .fromData("key")
                 .keyBy(key -> key)
@@ -64,6 +63,39 @@ class CaughtStateFailuresTest {
                 });
 
         assertThat(Jobs.run(lists)).containsExactly("[1, 2, 4]", "[5, 6]", "[]");
+    }
+
+    /** A thousand elements take several chunks of a list, and one fits in its last. */
+    @ParameterizedTest
+    @CsvSource({"false, 1", "false, 1000", "true, 1", "true, 1000"})
+    void aListTakesNoneOfTheElementsIfOneIsRefused(boolean expiring, int sound) throws Exception {
+        ListStateDescriptor<Object> descriptor = list(expiring);
+        DataStream<String> lists = Jobs.env()
+                .fromData(1, 2, 3)
+                .keyBy(number -> "key")
+                .process(new KeyedProcessFunction<String, Integer, String>() {
+                    @Override
+                    public void processElement(Integer number, Context context, Collector<String> out)
+                            throws Exception {
+                        ListState<Object> list = getRuntimeContext().getListState(descriptor);
+                        List<Object> refused = new ArrayList<>(Collections.nCopies(sound, 0));
+                        refused.add(Locale.ROOT);
+                        assertThatThrownBy(() -> list.addAll(refused)).hasMessageContaining("no codec");
+                        out.collect(list.get().toString());
+                        list.addAll(List.of(number, -number));
+                    }
+                });
+
+        assertThat(Jobs.run(lists)).containsExactly("[]", "[1, -1]", "[1, -1, 2, -2]");
+    }
+
+    private static ListStateDescriptor<Object> list(boolean expiring) {
+        ListStateDescriptor<Object> descriptor = new ListStateDescriptor<>("list");
+        if (expiring) {
+            descriptor.enableTimeToLive(
+                    StateTtlConfig.newBuilder(Duration.ofHours(1)).build());
+        }
+        return descriptor;
     }
 
     /** Undoes each change that fails, and carries on. */

@@ -67,22 +67,26 @@ final class ExpiringList<T> extends ScopedState implements ListState<T> {
     public void addAll(List<T> added) {
         checkAccess();
         added.forEach(element -> StoredList.requireElement(element, account));
+        if (added.isEmpty()) {
+            return;
+        }
         long now = lifetimes.now();
-        added.forEach(element -> append(element, now));
-    }
-
-    @Override
-    public void update(List<T> replacements) {
-        // The old elements go last, so that they outlive a replacement that cannot be encoded.
         int lastOld = last();
         try {
-            addAll(replacements);
+            added.forEach(element -> append(element, now));
         } catch (RuntimeException e) {
             for (int row = last(); row != lastOld; row = last()) {
                 remove(row);
             }
             throw e;
         }
+    }
+
+    @Override
+    public void update(List<T> replacements) {
+        // The old elements go last, so that they outlive a replacement that cannot be encoded.
+        int lastOld = last();
+        addAll(replacements);
         for (int row = lastOld; row != RowPool.NONE; ) {
             int previous = chain.previous(row);
             remove(row);

@@ -100,19 +100,29 @@ public final class ListLayout {
         Native.putLong(from + LAST, Blobs.NONE);
     }
 
+    /** Appends all elements, or none if one of them cannot be encoded. */
+    void appendAll(long cell, List<?> elements) {
+        long last = Native.getLong(cell + LAST);
+        int used = last == Blobs.NONE ? 0 : usedBytes(last);
+        try {
+            for (Object element : elements) {
+                append(cell, element);
+            }
+        } catch (RuntimeException e) {
+            cutBack(cell, last, used);
+            throw e;
+        }
+    }
+
     /** Replaces all elements, or none if one of the new ones cannot be encoded. */
     void replace(long cell, List<?> elements) {
         long first = firstChunk(cell);
         long last = Native.getLong(cell + LAST);
         setChunks(cell, Blobs.NONE, Blobs.NONE);
         try {
-            for (Object element : elements) {
-                append(cell, element);
-            }
+            appendAll(cell, elements);
         } catch (RuntimeException e) {
-            long partial = firstChunk(cell);
             setChunks(cell, first, last);
-            freeFrom(partial);
             throw e;
         }
         freeFrom(first);
@@ -129,6 +139,19 @@ public final class ListLayout {
 
     private static void setChunks(long cell, long first, long last) {
         Native.putLong(cell + FIRST, first);
+        Native.putLong(cell + LAST, last);
+    }
+
+    /** Ends the list where it ended when {@code last} was its last chunk and had {@code used} bytes in use. */
+    private void cutBack(long cell, long last, int used) {
+        if (last == Blobs.NONE) {
+            clear(cell);
+            return;
+        }
+        freeFrom(nextChunk(last));
+        MutableDirectBuffer buffer = chunks.write(last);
+        buffer.putLong(Blobs.offset(last) + NEXT, Blobs.NONE);
+        buffer.putInt(Blobs.offset(last) + USED, used);
         Native.putLong(cell + LAST, last);
     }
 

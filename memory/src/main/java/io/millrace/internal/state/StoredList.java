@@ -48,7 +48,15 @@ final class StoredList<T> extends ScopedState implements ListState<T> {
     public void addAll(List<T> elements) {
         checkAccess();
         elements.forEach(this::requireElement);
-        elements.forEach(this::add);
+        if (elements.isEmpty()) {
+            return;
+        }
+        long cell = writeCell();
+        boolean wasEmpty = ListLayout.isEmpty(cell);
+        layout.appendAll(cell, elements);
+        if (wasEmpty) {
+            scope.hold();
+        }
     }
 
     @Override
