@@ -2,7 +2,6 @@ package io.millrace.functions;
 
 import static java.util.Objects.requireNonNull;
 
-import io.millrace.internal.strategies.RetryConditions;
 import java.util.Collection;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.millrace.windows;
 
 import io.millrace.internal.grid.Gapped;
-import io.millrace.internal.sessions.Gaps;
+import io.millrace.internal.grid.Gaps;
 import java.util.Collection;
 import java.util.List;
 

@@ -1,4 +1,4 @@
-/** The arithmetic of windows that have one size and start at regular times. */
+/** The arithmetic of windows: of those that have one size and start at regular times, and of sessions. */
 @NullMarked
 package io.millrace.internal.grid;
 

@@ -19,6 +19,7 @@ import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
 import io.millrace.internal.grid.Gapped;
+import io.millrace.internal.grid.Gaps;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyBatch;
 import io.millrace.internal.keys.KeyReader;

@@ -1,4 +1,4 @@
-package io.millrace.internal.sessions;
+package io.millrace.internal.grid;
 
 import io.millrace.internal.flow.MissingTimestamps;
 import io.millrace.internal.flow.Output;

@@ -1,6 +1,5 @@
-package io.millrace.internal.strategies;
+package io.millrace.functions;
 
-import io.millrace.functions.AsyncRetryPredicate;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Optional;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the results
  */
-public record RetryConditions<T>(
+record RetryConditions<T>(
         @Nullable Predicate<? super Collection<T>> onResult,
         @Nullable Predicate<Throwable> onException) implements AsyncRetryPredicate<T>, Serializable {
 
