@@ -86,7 +86,11 @@ final class SessionTrees {
         rows.touch(sessions, count);
     }
 
-    /** The key's first session that ends at or after {@code time}, or {@link RowPool#NONE}. */
+    boolean hasAny(int key) {
+        return roots.holds(key) && root(key) != NONE;
+    }
+
+    /** Of a key that has sessions, the first that ends at or after {@code time}, or {@link RowPool#NONE}. */
     int firstReaching(int key, long time) {
         int root = splay(root(key), time);
         setRoot(key, root);

@@ -23,7 +23,7 @@ final class Merger<W extends Window> {
     /** Returns the window that {@code added} has become part of, which need not be open yet. */
     W merge(W added, TriggeredPanes<?, W> panes, long watermark) throws Exception {
         int addedPane = table.findOpen(added);
-        List<W> windows = table.openWindows();
+        List<W> windows = table.mergeCandidates(added);
         if (addedPane == RowPool.NONE) {
             windows.add(added);
         }

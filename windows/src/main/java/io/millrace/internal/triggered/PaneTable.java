@@ -19,6 +19,7 @@ import io.millrace.internal.memory.RowPool;
 import io.millrace.internal.memory.Views;
 import io.millrace.internal.reading.ByRow;
 import io.millrace.internal.reading.Queryable;
+import io.millrace.internal.sessions.SessionBounds;
 import io.millrace.internal.snapshot.EntryWriter;
 import io.millrace.internal.state.RowChain;
 import io.millrace.windows.GlobalWindow;
@@ -27,6 +28,7 @@ import io.millrace.windows.Window;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers panes, each of which is a key and a window. A key has a row here for as long as one of its panes has.
@@ -62,7 +64,10 @@ final class PaneTable<W extends Window> {
     private final Column paneRows;
     private final RowChain openPanes;
 
-    PaneTable(Key key, CodecRegistry codecs, MemoryAccount account) {
+    /** Null unless the windows are built-in sessions. */
+    private final @Nullable SessionBounds sessions;
+
+    PaneTable(Key key, CodecRegistry codecs, MemoryAccount account, boolean ofSessions) {
         Blobs spill = new Blobs(account);
         this.key = key;
         name = Key.composite(codecs);
@@ -71,6 +76,7 @@ final class PaneTable<W extends Window> {
         keyRows = new Column(account, ANCHOR + RowChain.ANCHOR_BYTES);
         paneRows = new Column(account, MUTED + 1);
         openPanes = new RowChain(account);
+        sessions = ofSessions ? new SessionBounds(account) : null;
     }
 
     /** The window's pane if it is open, or else {@link RowPool#NONE}. */
@@ -109,15 +115,30 @@ final class PaneTable<W extends Window> {
         }
     }
 
-    /** The key's open windows, in the order they were opened. */
-    List<W> openWindows() {
-        List<W> windows = new ArrayList<>();
+    /**
+     * The key's open windows that {@code added} may merge with. Only of sessions is that known, so of other windows
+     * these are all, in the order they were opened.
+     */
+    @SuppressWarnings("unchecked") // Sessions are time windows.
+    List<W> mergeCandidates(W added) {
         int keyRow = keys.find(key);
+        if (sessions != null && keyRow != NONE) {
+            return (List<W>) sessions.touching(keyRow, (TimeWindow) added);
+        }
+        List<W> windows = new ArrayList<>();
         int first = keyRow == NONE ? NONE : RowChain.first(keyRows.read(keyRow) + ANCHOR);
         for (int pane = first; pane != NONE; pane = openPanes.next(pane)) {
             windows.add(window(pane));
         }
         return windows;
+    }
+
+    /** Whether a window that is not open could be beside the key's others. Sessions that touch would have merged. */
+    boolean admits(W window) {
+        return sessions == null
+                || (window instanceof TimeWindow time
+                        && time.getStart() < time.getEnd()
+                        && mergeCandidates(window).isEmpty());
     }
 
     boolean isOpen(int pane) {
@@ -127,12 +148,18 @@ final class PaneTable<W extends Window> {
     void open(int pane) {
         Native.putByte(paneRows.write(pane) + OPEN, (byte) 1);
         openPanes.append(keyRows.write(keyRow(pane)) + ANCHOR, pane);
+        if (sessions != null) {
+            sessions.add(keyRow(pane), (TimeWindow) window(pane));
+        }
     }
 
     void close(int pane) {
         Native.putByte(paneRows.write(pane) + OPEN, (byte) 0);
         setMuted(pane, false);
         openPanes.remove(keyRows.write(keyRow(pane)) + ANCHOR, pane);
+        if (sessions != null) {
+            sessions.remove(keyRow(pane), (TimeWindow) window(pane));
+        }
     }
 
     /** Whether the trigger has deleted the timer that cleans the pane up, and so must not hear of it. */
@@ -164,7 +191,7 @@ final class PaneTable<W extends Window> {
     }
 
     int rowsInUse() {
-        return keys.size() + names.size();
+        return keys.size() + names.size() + (sessions == null ? 0 : sessions.size());
     }
 
     Frozen freeze(CodecRegistry codecs, Views into) {

@@ -93,6 +93,9 @@ final class SavedPanes<I, W extends Window> {
             if (table.isOpen(pane)) {
                 throw in.refusal("it holds " + window + " twice for one key");
             }
+            if (!table.admits(window)) {
+                throw in.refusal("the session " + window + " is empty, or touches another of its key");
+            }
             table.open(pane);
             table.setMuted(pane, in.number(0, 1) == 1);
             parts.contents().load(cells.write(pane), in);

@@ -18,6 +18,7 @@ import io.millrace.internal.flow.Signals;
 import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
+import io.millrace.internal.grid.Gapped;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyReader;
 import io.millrace.internal.memory.MemoryAccount;
@@ -74,7 +75,7 @@ public final class TriggeredWindows<I, W extends Window> implements WindowOperat
         time = new OperatorTime(context);
         expiry = Expiry.of(assigner, lateness);
         MemoryAccount account = resources.account("the windows");
-        PaneTable<W> table = new PaneTable<>(key, resources.codecs(), account);
+        PaneTable<W> table = new PaneTable<>(key, resources.codecs(), account, assigner instanceof Gapped);
         timers = new PaneTimers(table, context.clock().alarm(this::onClock), account);
         merger = assigner instanceof MergingWindowAssigner<?, W> merging ? new Merger<>(merging, table, expiry) : null;
 
