@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.millrace.functions.Collector;
+import io.millrace.functions.KeyedProcessFunction;
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.ProcessFunction;
 import io.millrace.functions.Shared;
@@ -63,6 +64,17 @@ class CachedDataStreamTest {
         assertThat(new TreeSet<>(Jobs.run(Jobs.stamped(cached)))).isEqualTo(new TreeSet<>(first));
         assertThat(Jobs.run(cached.union(cached))).hasSize(2 * COUNT);
         assertThat(computed).hasValue(COUNT);
+    }
+
+    @Test
+    void aRecordWithoutATimestampComesBackAsItWasSeen() throws Exception {
+        DataStream<String> fired = env.fromData("timer").keyBy(text -> text).process(new AtTheEndOfTime());
+        DataStream<String> cached =
+                fired.union(env.fromData("pulled")).map(text -> text).cache();
+        for (int job = 0; job < 2; job++) {
+            assertThat(Jobs.run(Jobs.stamped(cached)))
+                    .containsExactlyInAnyOrder("timer at null", "pulled at " + Long.MIN_VALUE);
+        }
     }
 
     @Test
@@ -199,6 +211,21 @@ class CachedDataStreamTest {
             if (reading.value() % 2 == 1) {
                 context.output(odd, reading.value());
             }
+        }
+    }
+
+    /** What a processing-time timer emits has a null timestamp. */
+    private static final class AtTheEndOfTime extends KeyedProcessFunction<String, String, String> {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public void processElement(String text, Context context, Collector<String> out) {
+            context.timerService().registerProcessingTimeTimer(0);
+        }
+
+        @Override
+        public void onTimer(long time, OnTimerContext context, Collector<String> out) {
+            out.collect(context.getCurrentKey());
         }
     }
 }

@@ -35,6 +35,6 @@ public final class IngestionStrategy<T> implements WatermarkStrategy<T> {
     }
 
     private static LongSupplier clockOf(Object context) {
-        return context instanceof StrategyContext engine ? engine.clock()::batchTime : System::currentTimeMillis;
+        return context instanceof StrategyContext engine ? engine.clock() : System::currentTimeMillis;
     }
 }

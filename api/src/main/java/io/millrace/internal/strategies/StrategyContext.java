@@ -1,10 +1,10 @@
 package io.millrace.internal.strategies;
 
-import io.millrace.internal.flow.ProcessingClock;
 import io.millrace.time.TimestampAssignerSupplier;
 import io.millrace.time.WatermarkGeneratorSupplier;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
  * a built-in generator is still known for one, and a user's strategy that delegates to ours loses nothing.
  */
 public final class StrategyContext implements TimestampAssignerSupplier.Context, WatermarkGeneratorSupplier.Context {
-    private final ProcessingClock clock;
+    private final LongSupplier clock;
     private final Map<Class<?>, StrategyOption> options = new HashMap<>();
 
-    public StrategyContext(ProcessingClock clock) {
+    /** {@code clock} gives the time of the current batch of records. */
+    public StrategyContext(LongSupplier clock) {
         this.clock = clock;
     }
 
@@ -24,7 +25,7 @@ public final class StrategyContext implements TimestampAssignerSupplier.Context,
         return kind.cast(options.get(kind));
     }
 
-    ProcessingClock clock() {
+    LongSupplier clock() {
         return clock;
     }
 

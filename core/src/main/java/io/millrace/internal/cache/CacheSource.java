@@ -3,20 +3,20 @@ package io.millrace.internal.cache;
 import io.millrace.functions.Shared;
 import io.millrace.internal.codec.Decoder;
 import io.millrace.internal.graph.Work;
+import io.millrace.internal.sources.RecordedTimestamps;
 import io.millrace.internal.spill.EntryCursor;
 import io.millrace.io.Boundedness;
 import io.millrace.io.PollResult;
 import io.millrace.io.PullSource;
 import io.millrace.io.SplitCursor;
 import io.millrace.io.SplitOutput;
-import io.millrace.time.WatermarkStrategy;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Reads what {@link CacheWriter}s wrote. Each of their files is a split. */
 record CacheSource(Shared<Recording> recording) implements PullSource<Object, CacheSource.Position> {
     static Work of(Recording recording) {
-        return new Work.Pull<>(new CacheSource(Shared.of(recording)), WatermarkStrategy.noWatermarks(), false);
+        return new Work.Pull<>(new CacheSource(Shared.of(recording)), RecordedTimestamps.withoutWatermarks(), false);
     }
 
     @Override

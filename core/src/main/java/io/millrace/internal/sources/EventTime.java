@@ -57,7 +57,7 @@ public final class EventTime<T> implements Signals {
     EventTime(Host host, WatermarkStrategy<T> strategy, Output<T> out) {
         this.out = out;
         context = (TimeContext) host.context();
-        options = new StrategyContext(context.clock());
+        options = new StrategyContext(context.clock()::batchTime);
         own = context.adopt(strategy);
         assigner = own.createTimestampAssigner(options);
         merge = new WatermarkMerge(0, out);
@@ -166,7 +166,10 @@ public final class EventTime<T> implements Signals {
         Step generate = allBuiltIn
                 ? new Step.When(timestamp -> timestamp > lane.largestTimestamp, timestamp -> lane.onLarger(timestamp))
                 : show;
-        List<Step> before = new ArrayList<>(List.of(new Step.Stamp(new PlainTimestamp()), new Step.Stamp(assigner)));
+        List<Step> before = new ArrayList<>();
+        if (!(assigner instanceof RecordedTimestamps)) {
+            before.addAll(List.of(new Step.Stamp(new PlainTimestamp()), new Step.Stamp(assigner)));
+        }
         if (maxJump != null) {
             before.addAll(new JumpLimit<T>(maxJump, context).steps(() -> lane));
         }
