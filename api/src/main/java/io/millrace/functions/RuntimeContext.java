@@ -3,7 +3,10 @@ package io.millrace.functions;
 import io.millrace.metrics.MetricGroup;
 import io.millrace.state.KeyedStateStore;
 
-/** What a {@link RichFunction} can reach in its subtask. State is available only on a keyed stream. */
+/**
+ * What a {@link RichFunction} can reach in its subtask. State is available only on a keyed stream. This interface is
+ * not for users to implement.
+ */
 public interface RuntimeContext extends KeyedStateStore {
     /** Describes this subtask. */
     TaskInfo getTaskInfo();

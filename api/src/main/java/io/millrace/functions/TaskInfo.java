@@ -1,6 +1,6 @@
 package io.millrace.functions;
 
-/** Describes the subtask in which a function runs. */
+/** Describes the subtask in which a function runs. This interface is not for users to implement. */
 public interface TaskInfo {
     /** Returns the name that all subtasks of this task have in common. */
     String getTaskName();

@@ -38,7 +38,7 @@ public interface DeserializationSchema<T> extends Serializable {
         return null;
     }
 
-    /** What a schema may ask for when it is opened. */
+    /** What a schema may ask for when it is opened. This interface is not for users to implement. */
     interface InitializationContext {
         /** Returns the loader of the job's own classes. */
         ClassLoader getUserCodeClassLoader();

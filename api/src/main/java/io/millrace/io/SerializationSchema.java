@@ -15,7 +15,7 @@ public interface SerializationSchema<T> extends Serializable {
     /** Returns the value's bytes, which the caller may keep. */
     byte[] serialize(T element);
 
-    /** What a schema may ask for when it is opened. */
+    /** What a schema may ask for when it is opened. This interface is not for users to implement. */
     interface InitializationContext {
         /** Returns the loader of the job's own classes. */
         ClassLoader getUserCodeClassLoader();

@@ -1,7 +1,7 @@
 package io.millrace.io;
 
 /**
- * Takes the records of one split, during {@link SplitCursor#poll}.
+ * Takes the records of one split, during {@link SplitCursor#poll}. This interface is not for users to implement.
  *
  * @param <T> the type of the records
  */

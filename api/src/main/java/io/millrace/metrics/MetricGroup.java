@@ -5,6 +5,8 @@ package io.millrace.metrics;
  *
  * <p>A name can be used once in a group. A second metric of that name works, but is not reported, and a warning is
  * logged.
+ *
+ * <p>This interface is not for users to implement.
  */
 public interface MetricGroup {
     /** The counter of this name, which is registered as a new {@link SimpleCounter} if there is none yet. */

@@ -2,7 +2,7 @@ package io.millrace.state;
 
 import java.util.OptionalLong;
 
-/** Where a {@link CheckpointedFunction} gets its state. */
+/** Where a {@link CheckpointedFunction} gets its state. This interface is not for users to implement. */
 public interface FunctionInitializationContext {
     /** Returns whether the function starts from a checkpoint or savepoint that knows its operator. */
     default boolean isRestored() {

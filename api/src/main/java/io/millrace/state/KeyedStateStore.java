@@ -2,7 +2,7 @@ package io.millrace.state;
 
 /**
  * Gives handles to keyed state. Within an operator a name stands for one state of one kind, however often it is asked
- * for.
+ * for. This interface is not for users to implement.
  */
 public interface KeyedStateStore {
     /** Returns the handle to a value for each key. */

@@ -1,6 +1,6 @@
 package io.millrace.state;
 
-/** One {@code long} for each key, updated in place and never boxed. */
+/** One {@code long} for each key, updated in place and never boxed. This interface is not for users to implement. */
 public interface LongState extends State {
     /** Returns true if nothing is stored. A stored 0 is not empty. */
     boolean isEmpty();

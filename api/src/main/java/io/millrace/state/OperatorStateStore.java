@@ -4,7 +4,7 @@ import java.util.Set;
 
 /**
  * State that belongs to a subtask and not to a key. It lives on the heap, and is encoded while the task waits, so it
- * suits positions and small buffers.
+ * suits positions and small buffers. This interface is not for users to implement.
  */
 public interface OperatorStateStore {
     /** Returns a list that a subtask gets back as it was. At another parallelism, all elements are dealt out evenly. */

@@ -18,6 +18,9 @@ public interface TimestampAssignerSupplier<T> extends Serializable {
         return new FixedAssigner<>(assigner);
     }
 
-    /** The argument of {@link #createTimestampAssigner}. It carries nothing. */
+    /**
+     * The argument of {@link #createTimestampAssigner}. It carries nothing. This interface is not for users to
+     * implement.
+     */
     interface Context {}
 }

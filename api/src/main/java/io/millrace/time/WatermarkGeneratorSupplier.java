@@ -12,6 +12,9 @@ public interface WatermarkGeneratorSupplier<T> extends Serializable {
     /** Returns a new generator, for one subtask or split. */
     WatermarkGenerator<T> createWatermarkGenerator(Context context);
 
-    /** The argument of {@link #createWatermarkGenerator}. It carries nothing. */
+    /**
+     * The argument of {@link #createWatermarkGenerator}. It carries nothing. This interface is not for users to
+     * implement.
+     */
     interface Context {}
 }

@@ -16,6 +16,8 @@ import java.time.Duration;
  * }
  * }</pre>
  *
+ * <p>This interface is not for users to implement.
+ *
  * @param <T> the type of the records
  */
 public interface JournalReader<T> extends Closeable {

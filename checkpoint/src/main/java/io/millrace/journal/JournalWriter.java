@@ -5,7 +5,7 @@ import java.io.IOException;
 
 /**
  * Appends to a journal. Any number of threads may use it at once, and an interrupt does not stop a call. A journal has
- * one writer at a time, in all processes together.
+ * one writer at a time, in all processes together. This interface is not for users to implement.
  *
  * @param <T> the type of the records
  */

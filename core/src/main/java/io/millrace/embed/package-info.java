@@ -1,4 +1,8 @@
-/** What an application uses to feed, run and read a job that lives inside it. */
+/**
+ * What an application uses to feed, run and read a job that lives inside it.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package io.millrace.embed;
 

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The handle of a job that runs in the background. Any thread may use it. */
+/**
+ * The handle of a job that runs in the background. Any thread may use it. This interface is not for users to implement.
+ */
 public interface JobClient extends JobView, AutoCloseable {
     /** Stops the job without firing its open windows. The future completes once the job is over, however it ended. */
     CompletableFuture<Void> cancel();

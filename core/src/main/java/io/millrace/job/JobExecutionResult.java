@@ -12,7 +12,7 @@ public interface JobExecutionResult {
         return unit.convert(getNetRuntime(), TimeUnit.MILLISECONDS);
     }
 
-    /** The number of records that came too late for their windows, whether dropped or sent to a side output. */
+    /** How many records came too late for their windows or joins, whether dropped or sent to a side output. */
     long getLateRecordCount();
 
     /**

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over consecutive records of one log, which are to be committed together. It reads them from the disk as it
- * goes, starts before the first, and is valid only during the call that it is given to.
+ * goes, starts before the first, and is valid only during the call that it is given to. This interface is not for users
+ * to implement.
  *
  * @param <T> the type of the records
  */

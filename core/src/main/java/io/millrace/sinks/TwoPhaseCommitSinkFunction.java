@@ -121,7 +121,10 @@ public abstract class TwoPhaseCommitSinkFunction<IN, TXN, CONTEXT> extends RichS
                         each.getKey(), each.getValue().handle()));
     }
 
-    /** Says how long the outside system keeps a transaction. Only the two methods below use it. */
+    /**
+     * Says how long the outside system keeps a transaction. Only {@link #ignoreFailuresAfterTransactionTimeout} and
+     * {@link #enableTransactionTimeoutWarnings} use it.
+     */
     protected TwoPhaseCommitSinkFunction<IN, TXN, CONTEXT> setTransactionTimeout(long millis) {
         timeoutMillis = Durations.nonNegativeMillis(Duration.ofMillis(millis), "A transaction timeout");
         return this;

@@ -18,7 +18,7 @@ public interface Evictor<T, W extends Window> extends Serializable {
     /** Called after the window's function, with the records that it saw. */
     void evictAfter(Iterable<TimestampedValue<T>> elements, int size, W window, EvictorContext context);
 
-    /** What an evictor may ask of its task. */
+    /** What an evictor may ask of its task. This interface is not for users to implement. */
     interface EvictorContext {
         /** The wall clock, in epoch milliseconds. */
         long getCurrentProcessingTime();

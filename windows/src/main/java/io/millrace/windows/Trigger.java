@@ -47,7 +47,10 @@ public abstract class Trigger<T, W extends Window> implements Serializable {
     /** Called when the window ends or has merged into another, to delete its timers and clear its state. */
     public abstract void clear(W window, TriggerContext context) throws Exception;
 
-    /** The time, timers and state of one key's window, valid during one call. */
+    /**
+     * The time, timers and state of one key's window, valid during one call. This interface is not for users to
+     * implement.
+     */
     public interface TriggerContext {
         /** The wall clock, in epoch milliseconds. */
         long getCurrentProcessingTime();
@@ -71,7 +74,7 @@ public abstract class Trigger<T, W extends Window> implements Serializable {
         <S extends State> S getPartitionedState(StateDescriptor<S, ?> descriptor);
     }
 
-    /** The context of a window that others have merged into. */
+    /** The context of a window that others have merged into. This interface is not for users to implement. */
     public interface OnMergeContext extends TriggerContext {
         /** Moves a reducing, aggregating or list state of the merged windows into this one's. */
         <S extends MergingState<?, ?>> void mergePartitionedState(StateDescriptor<S, ?> descriptor);

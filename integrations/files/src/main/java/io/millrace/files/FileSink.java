@@ -17,6 +17,8 @@ import java.nio.file.Path;
  * trips.sinkTo(FileSink.forRowFormat(Path.of("trips"), CsvEncoder.of(Trip.class)).build());
  * }</pre>
  *
+ * <p>This interface is not for users to implement.
+ *
  * @param <IN> the type of the records
  */
 public interface FileSink<IN> extends SinkFunction<IN> {

@@ -3,7 +3,7 @@ package io.millrace.files;
 import java.io.IOException;
 
 /**
- * What a {@link RollingPolicy} knows of a file in progress.
+ * What a {@link RollingPolicy} knows of a file in progress. This interface is not for users to implement.
  *
  * @param <BucketID> the type of a bucket's name
  */

@@ -14,6 +14,8 @@ import io.millrace.io.SinkFunction;
  *         .buildExactlyOnce(JdbcExactlyOnceOptions.defaults(), connection));
  * }</pre>
  *
+ * <p>This interface is not for users to implement.
+ *
  * @param <IN> the type of the records
  */
 public interface JdbcSink<IN> extends SinkFunction<IN> {

@@ -30,7 +30,7 @@ public interface KafkaRecordSerializationSchema<T> extends Serializable {
     @Nullable
     ProducerRecord<byte[], byte[]> serialize(T element, KafkaSinkContext context, @Nullable Long timestamp);
 
-    /** What a schema may ask of its sink. */
+    /** What a schema may ask of its sink. This interface is not for users to implement. */
     interface KafkaSinkContext {
         /** Returns the subtask's index. */
         int getParallelInstanceId();

@@ -16,6 +16,8 @@ import io.millrace.io.SinkFunction;
  *         .build();
  * }</pre>
  *
+ * <p>This interface is not for users to implement.
+ *
  * @param <IN> the type of the stream's elements
  */
 public interface KafkaSink<IN> extends SinkFunction<IN> {

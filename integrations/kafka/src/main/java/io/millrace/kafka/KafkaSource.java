@@ -14,6 +14,8 @@ import io.millrace.io.PullSource;
  *         .build();
  * }</pre>
  *
+ * <p>This interface is not for users to implement.
+ *
  * @param <OUT> the type of the stream's elements
  */
 public interface KafkaSource<OUT> extends PullSource<OUT, KafkaPartitionSplit> {

@@ -59,7 +59,10 @@ public interface OffsetsInitializer extends Serializable {
         return OffsetResetStrategy.NONE;
     }
 
-    /** Asks the brokers. A partition without an answer is left out of a result. */
+    /**
+     * Asks the brokers. A partition without an answer is left out of a result. This interface is not for users to
+     * implement.
+     */
     interface PartitionOffsetsRetriever {
         /** Returns the offsets of the source's group, or none if it has no group. */
         Map<TopicPartition, Long> committedOffsets(Collection<TopicPartition> partitions);
