@@ -21,8 +21,13 @@ public final class DynamicEventTimeSessionWindows<T> extends SessionAssigner<T> 
         return new DynamicEventTimeSessionWindows<>(extractor);
     }
 
+    /** What gives each record its gap. */
+    public SessionWindowTimeGapExtractor<T> getGapExtractor() {
+        return extractor;
+    }
+
     @Override
-    public long gapMillis(T element) {
+    long gapMillis(T element) {
         return extractor.extract(element);
     }
 

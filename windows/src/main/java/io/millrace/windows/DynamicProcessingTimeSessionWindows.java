@@ -22,8 +22,13 @@ public final class DynamicProcessingTimeSessionWindows<T> extends SessionAssigne
         return new DynamicProcessingTimeSessionWindows<>(extractor);
     }
 
+    /** What gives each record its gap. */
+    public SessionWindowTimeGapExtractor<T> getGapExtractor() {
+        return extractor;
+    }
+
     @Override
-    public long gapMillis(T element) {
+    long gapMillis(T element) {
         return extractor.extract(element);
     }
 

@@ -26,8 +26,13 @@ public final class EventTimeSessionWindows extends SessionAssigner<Object> {
         return DynamicEventTimeSessionWindows.withDynamicGap(extractor);
     }
 
+    /** The silence after which a session ends, in milliseconds. */
+    public long getGap() {
+        return gapMillis;
+    }
+
     @Override
-    public long gapMillis(Object element) {
+    long gapMillis(Object element) {
         return gapMillis;
     }
 

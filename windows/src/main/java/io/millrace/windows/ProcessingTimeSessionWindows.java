@@ -27,8 +27,13 @@ public final class ProcessingTimeSessionWindows extends SessionAssigner<Object> 
         return DynamicProcessingTimeSessionWindows.withDynamicGap(extractor);
     }
 
+    /** The silence after which a session ends, in milliseconds. */
+    public long getGap() {
+        return gapMillis;
+    }
+
     @Override
-    public long gapMillis(Object element) {
+    long gapMillis(Object element) {
         return gapMillis;
     }
 

@@ -1,13 +1,14 @@
 package io.millrace.windows;
 
-import io.millrace.internal.grid.Gapped;
 import io.millrace.internal.grid.Gaps;
 import java.util.Collection;
 import java.util.List;
 
 /** What session assigners share: each record opens a window as long as its gap, and windows that touch merge. */
-abstract class SessionAssigner<T> extends MergingWindowAssigner<T, TimeWindow> implements Gapped<T> {
+abstract class SessionAssigner<T> extends MergingWindowAssigner<T, TimeWindow> {
     private static final long serialVersionUID = 1L;
+
+    abstract long gapMillis(T element);
 
     @Override
     public Collection<TimeWindow> assignWindows(T element, long timestamp, WindowAssignerContext context) {

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.millrace.internal.aligned.AlignedWindows;
 import io.millrace.internal.firing.Grids;
+import io.millrace.internal.firing.SessionGaps;
 import io.millrace.internal.firing.WindowSpec;
 import io.millrace.internal.flow.Output;
-import io.millrace.internal.grid.Gapped;
 import io.millrace.internal.grid.Grid;
 import io.millrace.internal.sessions.SessionWindows;
 import io.millrace.internal.state.StateResources;
@@ -42,7 +42,7 @@ public final class WindowOperators {
         if (plain && grid != null) {
             return AlignedWindows.create((WindowSpec<I, O, TimeWindow>) spec, grid, resources, out, false);
         }
-        if (plain && assigner instanceof Gapped) {
+        if (plain && SessionGaps.of(assigner) != null) {
             return SessionWindows.create((WindowSpec<I, O, TimeWindow>) spec, resources, out);
         }
         if (evictor == null

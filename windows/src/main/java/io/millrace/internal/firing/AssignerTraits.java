@@ -1,13 +1,11 @@
 package io.millrace.internal.firing;
 
-import io.millrace.internal.grid.Gapped;
 import io.millrace.internal.grid.Grid;
 import io.millrace.internal.snapshot.Section;
 import io.millrace.windows.CalendarWindows;
-import io.millrace.windows.EventTimeSessionWindows;
 import io.millrace.windows.GlobalWindows;
 import io.millrace.windows.MergingWindowAssigner;
-import io.millrace.windows.ProcessingTimeSessionWindows;
+import io.millrace.windows.SessionWindowTimeGapExtractor;
 import io.millrace.windows.WindowAssigner;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
@@ -31,8 +29,10 @@ final class AssignerTraits {
                     .with("window size", grid.size() + " ms")
                     .with("window offset", grid.offset() + " ms");
         }
-        if (assigner instanceof Gapped) {
-            return timed.with(KIND, "session").with("session gap", gapOf(assigner));
+        SessionWindowTimeGapExtractor<?> gaps = SessionGaps.of(assigner);
+        if (gaps != null) {
+            String gap = gaps instanceof SessionGaps.Fixed<?> fixed ? fixed.millis() + " ms" : "dynamic";
+            return timed.with(KIND, "session").with("session gap", gap);
         }
         if (assigner instanceof CalendarWindows calendar) {
             String from = calendar.getUnit() == ChronoUnit.WEEKS
@@ -44,13 +44,5 @@ final class AssignerTraits {
         }
         // The name of a user's class may change harmlessly, and its settings cannot be seen.
         return timed.with(KIND, assigner instanceof MergingWindowAssigner ? "custom merging" : "custom");
-    }
-
-    /** A fixed gap is the same for any record. */
-    private static String gapOf(WindowAssigner<?, ?> assigner) {
-        if (assigner instanceof EventTimeSessionWindows fixed) {
-            return fixed.gapMillis(fixed) + " ms";
-        }
-        return assigner instanceof ProcessingTimeSessionWindows fixed ? fixed.gapMillis(fixed) + " ms" : "dynamic";
     }
 }

@@ -8,6 +8,7 @@ import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.contents.Contents;
 import io.millrace.internal.firing.Lateness;
 import io.millrace.internal.firing.Panes;
+import io.millrace.internal.firing.SessionGaps;
 import io.millrace.internal.firing.WindowOperator;
 import io.millrace.internal.firing.WindowSpec;
 import io.millrace.internal.flow.Agenda;
@@ -18,7 +19,6 @@ import io.millrace.internal.flow.Signals;
 import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
-import io.millrace.internal.grid.Gapped;
 import io.millrace.internal.grid.Gaps;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyBatch;
@@ -31,6 +31,7 @@ import io.millrace.internal.snapshot.Section;
 import io.millrace.internal.snapshot.Snapshot;
 import io.millrace.internal.state.StateResources;
 import io.millrace.time.TimeDomain;
+import io.millrace.windows.SessionWindowTimeGapExtractor;
 import io.millrace.windows.TimeWindow;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,12 +76,12 @@ public final class SessionWindows<I> implements WindowOperator, Saveable, Agenda
         resources.register(this);
     }
 
-    /** The operator for a spec whose assigner is {@link Gapped}. */
-    @SuppressWarnings("unchecked")
+    /** The operator for a spec whose assigner {@link SessionGaps} recognises. */
     public static <I, O> Output<I> create(WindowSpec<I, O, TimeWindow> spec, StateResources resources, Output<O> out) {
         OperatorContext context = resources.operator();
+        SessionWindowTimeGapExtractor<? super I> gaps = requireNonNull(SessionGaps.of(context.adopt(spec.assigner())));
         return resources.passageOf(new SessionWindows<>(spec, resources, Fuser.fuse(out))
-                .entry(spec.keying().reader(context), (Gapped<I>) context.adopt(spec.assigner())));
+                .entry(spec.keying().reader(context), gaps));
     }
 
     @Override
@@ -163,9 +164,9 @@ public final class SessionWindows<I> implements WindowOperator, Saveable, Agenda
     }
 
     /** What the steps capture as locals is constant in the fused method, which a field of this class would not be. */
-    private KeyedEntry<I> entry(KeyReader<I> reader, Gapped<I> gaps) {
+    private KeyedEntry<I> entry(KeyReader<I> reader, SessionWindowTimeGapExtractor<? super I> gaps) {
         Contents<I, ?> cells = contents;
-        Step.Visit<I> read = (record, timestamp) -> gapMillis = gaps.gapMillis(record);
+        Step.Visit<I> read = (record, timestamp) -> gapMillis = gaps.extract(record);
         Step.Visit<I> create = (record, timestamp) -> createStore(cells.cellBytes(record));
         Step prepare = new Step.When(timestamp -> store == null, create);
         Step.Tick findCell = eventTime ? this::findCell : timestamp -> findCellByClock();

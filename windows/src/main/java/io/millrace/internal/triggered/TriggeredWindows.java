@@ -9,6 +9,7 @@ import io.millrace.internal.firing.Evaluation;
 import io.millrace.internal.firing.EvictingPanes;
 import io.millrace.internal.firing.Lateness;
 import io.millrace.internal.firing.Panes;
+import io.millrace.internal.firing.SessionGaps;
 import io.millrace.internal.firing.WindowOperator;
 import io.millrace.internal.firing.WindowSpec;
 import io.millrace.internal.flow.Agenda;
@@ -18,7 +19,6 @@ import io.millrace.internal.flow.Signals;
 import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
-import io.millrace.internal.grid.Gapped;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyReader;
 import io.millrace.internal.memory.MemoryAccount;
@@ -75,7 +75,7 @@ public final class TriggeredWindows<I, W extends Window> implements WindowOperat
         time = new OperatorTime(context);
         expiry = Expiry.of(assigner, lateness);
         MemoryAccount account = resources.account("the windows");
-        PaneTable<W> table = new PaneTable<>(key, resources.codecs(), account, assigner instanceof Gapped);
+        PaneTable<W> table = new PaneTable<>(key, resources.codecs(), account, SessionGaps.of(assigner) != null);
         timers = new PaneTimers(table, context.clock().alarm(this::onClock), account);
         merger = assigner instanceof MergingWindowAssigner<?, W> merging ? new Merger<>(merging, table, expiry) : null;
 
