@@ -34,6 +34,7 @@
     <module>cli</module>
     <module>distribution</module>
     <module>examples</module>
+    <module>compatibility</module>
     <module>stress-tests</module>
     <module>bench</module>
   </modules>
@@ -49,6 +50,7 @@
     <maven.source.skip>${maven.install.skip}</maven.source.skip>
     <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
     <kafka.version>4.4.0</kafka.version>
+    <micrometer.version>1.18.0</micrometer.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- What writing a journal needs. Only modules whose tests write one pass it to their test JVM. -->
     <journal.jvm.options>
@@ -126,6 +128,16 @@
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>4.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.cassandra</groupId>
+        <artifactId>java-driver-core</artifactId>
+        <version>4.19.4</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-core</artifactId>
+        <version>${micrometer.version}</version>
       </dependency>
       <dependency>
         <groupId>org.postgresql</groupId>

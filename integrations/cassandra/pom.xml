@@ -27,7 +27,6 @@
     <dependency>
       <groupId>org.apache.cassandra</groupId>
       <artifactId>java-driver-core</artifactId>
-      <version>4.19.4</version>
     </dependency>
     <!-- The driver's classes carry these annotations, and javac warns if it cannot read them. -->
     <dependency>

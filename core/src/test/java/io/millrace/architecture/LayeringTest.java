@@ -42,6 +42,7 @@ class LayeringTest {
             "cli",
             "distribution",
             "examples",
+            "compatibility",
             "stress-tests",
             "bench");
 
