@@ -1,3 +1,5 @@
 class Context {
-    record Payment(long cents) {}
+    record Payment(String account, long cents) {}
+
+    DataStream<Payment> payments;
 }
