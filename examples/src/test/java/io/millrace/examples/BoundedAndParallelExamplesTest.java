@@ -1,13 +1,9 @@
 package io.millrace.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.millrace.examples.Printed.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 
 class BoundedAndParallelExamplesTest {
     @Test
@@ -27,17 +23,5 @@ class BoundedAndParallelExamplesTest {
                 .startsWith("STREAMING job: 3 chains on 6 threads")
                 .contains("+- => SHUFFLE over 4 rings to [2] Primes in chain 2")
                 .endsWith("9592");
-    }
-
-    private static List<String> linesOf(Executable example) throws Throwable {
-        PrintStream original = System.out;
-        ByteArrayOutputStream captured = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(captured, true, UTF_8));
-        try {
-            example.execute();
-        } finally {
-            System.setOut(original);
-        }
-        return captured.toString(UTF_8).lines().toList();
     }
 }

@@ -1,6 +1,6 @@
 package io.millrace.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.millrace.examples.Printed.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,23 +8,15 @@ import com.sun.net.httpserver.HttpServer;
 import io.millrace.embed.PushSource;
 import io.millrace.examples.EnrichedOrders.Order;
 import io.millrace.job.JobClient;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class EnrichedOrdersTest {
     @Test
-    void printsEachOrderWithItsCountry() throws Exception {
-        PrintStream original = System.out;
-        ByteArrayOutputStream captured = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(captured, true, UTF_8));
-        try {
-            EnrichedOrders.main(new String[0]);
-        } finally {
-            System.setOut(original);
-        }
-        assertThat(captured.toString(UTF_8).lines())
+    void printsEachOrderWithItsCountry() throws Throwable {
+        List<String> lines = linesOf(() -> EnrichedOrders.main(new String[0]));
+        assertThat(lines)
                 .containsExactly(
                         "Shipment[order=Order[id=1, customer=7, cents=2500], country=Norway]",
                         "Shipment[order=Order[id=2, customer=9, cents=990], country=unknown]",

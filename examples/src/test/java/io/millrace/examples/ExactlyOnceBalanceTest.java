@@ -1,23 +1,15 @@
 package io.millrace.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.millrace.examples.Printed.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ExactlyOnceBalanceTest {
     @Test
-    void countsEachPaymentOnceThoughAnAnswerIsLost() throws Exception {
-        PrintStream original = System.out;
-        ByteArrayOutputStream captured = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(captured, true, UTF_8));
-        try {
-            ExactlyOnceBalance.main(new String[0]);
-        } finally {
-            System.setOut(original);
-        }
-        assertThat(captured.toString(UTF_8).lines()).containsExactly("balance 500500");
+    void countsEachPaymentOnceThoughAnAnswerIsLost() throws Throwable {
+        List<String> lines = linesOf(() -> ExactlyOnceBalance.main(new String[0]));
+        assertThat(lines).containsExactly("balance 500500");
     }
 }

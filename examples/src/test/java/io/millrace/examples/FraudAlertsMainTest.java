@@ -1,25 +1,17 @@
 package io.millrace.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.millrace.examples.Printed.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FraudAlertsMainTest {
     @Test
-    void theAlertComesBeforeItsPaymentHasBeenHandled() throws Exception {
-        PrintStream original = System.out;
-        ByteArrayOutputStream captured = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(captured, true, UTF_8));
-        try {
-            FraudAlerts.main(new String[0]);
-        } finally {
-            System.setOut(original);
-        }
+    void theAlertComesBeforeItsPaymentHasBeenHandled() throws Throwable {
+        List<String> lines = linesOf(() -> FraudAlerts.main(new String[0]));
 
-        assertThat(captured.toString(UTF_8).lines())
+        assertThat(lines)
                 .containsExactly(
                         "handled Payment[card=7, cents=50]",
                         "handled Payment[card=8, cents=90000]",

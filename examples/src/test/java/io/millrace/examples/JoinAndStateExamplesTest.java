@@ -1,13 +1,9 @@
 package io.millrace.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.millrace.examples.Printed.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 
 class JoinAndStateExamplesTest {
     @Test
@@ -36,17 +32,5 @@ class JoinAndStateExamplesTest {
     void repeatedDeliveriesPrintsEachMessageOnce() throws Throwable {
         assertThat(linesOf(() -> RepeatedDeliveries.main(new String[0])))
                 .containsExactly("message-1", "message-4", "message-9", "message-5", "message-3", "message-0");
-    }
-
-    private static List<String> linesOf(Executable example) throws Throwable {
-        PrintStream original = System.out;
-        ByteArrayOutputStream captured = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(captured, true, UTF_8));
-        try {
-            example.execute();
-        } finally {
-            System.setOut(original);
-        }
-        return captured.toString(UTF_8).lines().toList();
     }
 }

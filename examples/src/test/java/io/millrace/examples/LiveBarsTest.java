@@ -1,24 +1,16 @@
 package io.millrace.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.millrace.examples.Printed.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LiveBarsTest {
     @Test
-    void showsABarWhileItFormsAndFinishesAllBarsAtTheEnd() throws Exception {
-        PrintStream original = System.out;
-        ByteArrayOutputStream captured = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(captured, true, UTF_8));
-        try {
-            LiveBars.main(new String[0]);
-        } finally {
-            System.setOut(original);
-        }
-        assertThat(captured.toString(UTF_8).lines())
+    void showsABarWhileItFormsAndFinishesAllBarsAtTheEnd() throws Throwable {
+        List<String> lines = linesOf(() -> LiveBars.main(new String[0]));
+        assertThat(lines)
                 .containsExactly(
                         "finished: Bar[symbol=ACME, open=1000, high=1040, low=990, close=990, volume=35]",
                         "forming: Bar[symbol=ACME, open=1010, high=1010, low=1010, close=1010, volume=7]",

@@ -1,24 +1,16 @@
 package io.millrace.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.millrace.examples.Printed.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class QuietSensorTest {
     @Test
-    void setsTheWildReadingAsideAndPrintsTheLastWindow() throws Exception {
-        PrintStream original = System.out;
-        ByteArrayOutputStream captured = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(captured, true, UTF_8));
-        try {
-            QuietSensor.main(new String[0]);
-        } finally {
-            System.setOut(original);
-        }
-        assertThat(captured.toString(UTF_8).lines())
+    void setsTheWildReadingAsideAndPrintsTheLastWindow() throws Throwable {
+        List<String> lines = linesOf(() -> QuietSensor.main(new String[0]));
+        assertThat(lines)
                 .containsExactly("set aside: Measurement[millis=4102444800000, litres=10]", "30 litres", "40 litres");
     }
 }

@@ -1,13 +1,9 @@
 package io.millrace.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.millrace.examples.Printed.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 
 class WindowExamplesTest {
     @Test
@@ -31,17 +27,5 @@ class WindowExamplesTest {
     void rainyRidesLeavesOutTheRidesWithoutAMeasurement() throws Throwable {
         assertThat(linesOf(() -> RainyRides.main(new String[0])))
                 .containsExactly("ride 0 in 3 mm of rain", "ride 2 in 3 mm of rain", "ride 4 in 4 mm of rain");
-    }
-
-    private static List<String> linesOf(Executable example) throws Throwable {
-        PrintStream original = System.out;
-        ByteArrayOutputStream captured = new ByteArrayOutputStream();
-        System.setOut(new PrintStream(captured, true, UTF_8));
-        try {
-            example.execute();
-        } finally {
-            System.setOut(original);
-        }
-        return captured.toString(UTF_8).lines().toList();
     }
 }
