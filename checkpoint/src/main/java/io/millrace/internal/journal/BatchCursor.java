@@ -64,10 +64,6 @@ public final class BatchCursor implements Closeable {
         }
     }
 
-    public Path journal() {
-        return journal;
-    }
-
     /** As it was when the cursor last looked. */
     public Head head() {
         return head;

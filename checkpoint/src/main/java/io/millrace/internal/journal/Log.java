@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Log implements Closeable {
     private final Path directory;
-    private final CodecRegistry codecs;
     private final boolean selfCommitting;
     private final DirectoryLock lock;
     private final HeadWriter heads;
@@ -40,7 +39,6 @@ public final class Log implements Closeable {
 
     private Log(Path directory, CodecRegistry codecs, LogOptions options, DirectoryLock lock) throws IOException {
         this.directory = directory;
-        this.codecs = codecs;
         this.selfCommitting = options.selfCommitting();
         this.lock = lock;
         this.batch = new BatchBuilder(codecs);
@@ -170,13 +168,6 @@ public final class Log implements Closeable {
                 deleteUnused();
             }
         }
-    }
-
-    /** Flushes, and reads a range, committed or not. The reader must be closed before a rollback into its range. */
-    public LogReader read(long from, long to, ClassLoader classes) throws IOException {
-        requireWithin(to, from, "read up to");
-        flush();
-        return new LogReader(BatchCursor.all(directory, from), to, codecs, classes);
     }
 
     /** Deletes the files that hold only records before a position. Pins are for the caller to honour. */

@@ -54,7 +54,9 @@ class LogTest {
                         assertThat(log.droppedTornTail()).isFalse();
                     }
                     case 7 -> {
-                        try (LogReader range = log.read(committed, somewhere, Logs.CLASSES)) {
+                        log.flush();
+                        try (LogReader range = new LogReader(
+                                BatchCursor.all(folder, committed), somewhere, Logs.codecs(), Logs.CLASSES)) {
                             assertThat(Logs.drain(range)).isEqualTo(model.subList(committed, somewhere));
                         }
                     }

@@ -85,11 +85,8 @@ final class WindowCommand implements Subcommand {
     @Mixin
     FormatOptions format = new FormatOptions();
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Print this help.")
-    boolean help;
+    @Mixin
+    HelpOption help = new HelpOption();
 
     @Spec
     @Nullable

@@ -19,7 +19,7 @@ public record ListSource<T>(List<T> elements) implements PullSource<T, Range> {
 
     @Override
     public List<Range> createSplits(int parallelism) {
-        return all().divide(parallelism);
+        return new Range(0, elements.size() - 1L).divide(parallelism);
     }
 
     @Override
@@ -29,13 +29,5 @@ public record ListSource<T>(List<T> elements) implements PullSource<T, Range> {
                     + " and now has " + elements.size() + ". Give it the same elements, or another uid.");
         }
         return ListCursor.create(elements, split);
-    }
-
-    SplitCursor<T, Range> openAll() {
-        return ListCursor.create(elements, all());
-    }
-
-    private Range all() {
-        return new Range(0, elements.size() - 1L);
     }
 }

@@ -3,7 +3,6 @@ package io.millrace.internal.keys;
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.memory.Blobs;
 import io.millrace.internal.memory.Column;
-import io.millrace.internal.memory.FrozenRows;
 import io.millrace.internal.memory.Native;
 import org.jspecify.annotations.Nullable;
 
@@ -12,26 +11,21 @@ public final class FrozenKeys {
     private final KeyFormat format;
     private final CodecRegistry codecs;
     private final Column keys;
-    private final FrozenRows rows;
+    private final int rowLimit;
     private final @Nullable Blobs spill;
     private @Nullable Key holder;
 
-    FrozenKeys(KeyFormat format, CodecRegistry codecs, Column keys, FrozenRows rows, @Nullable Blobs spill) {
+    FrozenKeys(KeyFormat format, CodecRegistry codecs, Column keys, int rowLimit, @Nullable Blobs spill) {
         this.format = format;
         this.codecs = codecs;
         this.keys = keys;
-        this.rows = rows;
+        this.rowLimit = rowLimit;
         this.spill = spill;
     }
 
     /** All rows in use are below this. */
     public int rowLimit() {
-        return rows.limit();
-    }
-
-    /** Whether a row below the limit has a key. */
-    public boolean isInUse(int row) {
-        return rows.isInUse(row);
+        return rowLimit;
     }
 
     /** The key of a row that is in use, in a holder that the next call reuses. */

@@ -102,14 +102,13 @@ public abstract sealed class KeyTable implements AutoCloseable permits NumberKey
     public final FrozenKeys freeze(CodecRegistry codecs, Consumer<PagedStore> keep, @Nullable Blobs frozenSpill) {
         Column frozen = keys.freeze();
         keep.accept(frozen);
-        return new FrozenKeys(format, codecs, frozen, rows.freeze(frozen), frozenSpill);
+        return new FrozenKeys(format, codecs, frozen, rows.limit(), frozenSpill);
     }
 
     /** The keys as {@code views} show them. */
     public final FrozenKeys freeze(CodecRegistry codecs, Views views) {
         Blobs spill = spillInUse();
-        Column seen = views.of(keys);
-        return new FrozenKeys(format, codecs, seen, rows.freeze(seen), spill == null ? null : views.of(spill));
+        return new FrozenKeys(format, codecs, views.of(keys), rows.limit(), spill == null ? null : views.of(spill));
     }
 
     /** Where the long keys lie, if there are any. */

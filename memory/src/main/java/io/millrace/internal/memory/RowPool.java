@@ -40,8 +40,8 @@ public final class RowPool {
         return size;
     }
 
-    /** Which rows are in use now. {@code frozenRows} is this pool's column, frozen at the same time. */
-    public FrozenRows freeze(Column frozenRows) {
-        return new FrozenRows(frozenRows, firstFree, limit);
+    /** All rows in use are below this. */
+    public int limit() {
+        return limit;
     }
 }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the entries of one section, in the form that {@link Items} describes. */
 public final class EntryWriter {
-    private final CodecRegistry codecs;
     private final BlockSink sink;
     private final Encoder encoder;
     private final ExpandableArrayBuffer block = new ExpandableArrayBuffer();
@@ -19,13 +18,8 @@ public final class EntryWriter {
     private long entryCount;
 
     public EntryWriter(CodecRegistry codecs, BlockSink sink) {
-        this.codecs = codecs;
         this.sink = sink;
         this.encoder = new Encoder(codecs);
-    }
-
-    public CodecRegistry codecs() {
-        return codecs;
     }
 
     /** Begins an entry that has no key. */

@@ -48,10 +48,6 @@ public final class Restoration {
         return !bySubtask.isEmpty();
     }
 
-    public Share share() {
-        return share;
-    }
-
     /** The sections that any old subtask saved, for parts that learn their names from the snapshot. */
     public Collection<Section> sections() {
         return sections.values();
