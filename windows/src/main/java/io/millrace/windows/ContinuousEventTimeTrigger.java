@@ -2,6 +2,7 @@ package io.millrace.windows;
 
 import io.millrace.internal.flow.MissingTimestamps;
 import io.millrace.internal.flow.Output;
+import io.millrace.time.TimeDomain;
 import java.time.Duration;
 
 /**
@@ -13,16 +14,23 @@ import java.time.Duration;
  *
  * @param <W> the type of the windows
  */
-public final class ContinuousEventTimeTrigger<W extends Window> extends ContinuousTrigger<W> {
+public final class ContinuousEventTimeTrigger<W extends Window> extends Trigger<Object, W> {
     private static final long serialVersionUID = 1L;
 
+    private final Repetition repetition;
+
     private ContinuousEventTimeTrigger(Duration interval) {
-        super(interval);
+        repetition = new Repetition(interval, TimeDomain.EVENT_TIME);
     }
 
     /** Fires every {@code interval}, at least a millisecond. */
     public static <W extends Window> ContinuousEventTimeTrigger<W> of(Duration interval) {
         return new ContinuousEventTimeTrigger<>(interval);
+    }
+
+    /** The time between firings, in milliseconds. */
+    public long getInterval() {
+        return repetition.intervalMillis();
     }
 
     @Override
@@ -33,22 +41,37 @@ public final class ContinuousEventTimeTrigger<W extends Window> extends Continuo
         if (!EventTimeTrigger.awaitEnd(window, context)) {
             return TriggerResult.FIRE;
         }
-        startUnlessRunning(timestamp, window, context);
+        repetition.startUnlessRunning(timestamp, window, context);
         return TriggerResult.CONTINUE;
     }
 
     @Override
     public TriggerResult onEventTime(long time, W window, TriggerContext context) throws Exception {
-        return onTimer(time, window, context);
+        return repetition.onTimer(time, window, context);
     }
 
     @Override
-    void register(long time, TriggerContext context) {
-        context.registerEventTimeTimer(time);
+    public TriggerResult onProcessingTime(long time, W window, TriggerContext context) {
+        return TriggerResult.CONTINUE;
     }
 
     @Override
-    void delete(long time, TriggerContext context) {
-        context.deleteEventTimeTimer(time);
+    public boolean canMerge() {
+        return true;
+    }
+
+    @Override
+    public void onMerge(W window, OnMergeContext context) throws Exception {
+        repetition.merge(context);
+    }
+
+    @Override
+    public void clear(W window, TriggerContext context) throws Exception {
+        repetition.stop(context);
+    }
+
+    @Override
+    public String toString() {
+        return "ContinuousEventTimeTrigger(" + getInterval() + " ms)";
     }
 }

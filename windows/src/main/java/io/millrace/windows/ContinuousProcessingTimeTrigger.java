@@ -1,5 +1,6 @@
 package io.millrace.windows;
 
+import io.millrace.time.TimeDomain;
 import java.time.Duration;
 
 /**
@@ -8,11 +9,13 @@ import java.time.Duration;
  *
  * @param <W> the type of the windows
  */
-public final class ContinuousProcessingTimeTrigger<W extends Window> extends ContinuousTrigger<W> {
+public final class ContinuousProcessingTimeTrigger<W extends Window> extends Trigger<Object, W> {
     private static final long serialVersionUID = 1L;
 
+    private final Repetition repetition;
+
     private ContinuousProcessingTimeTrigger(Duration interval) {
-        super(interval);
+        repetition = new Repetition(interval, TimeDomain.PROCESSING_TIME);
     }
 
     /** Fires every {@code interval}, at least a millisecond. */
@@ -20,24 +23,44 @@ public final class ContinuousProcessingTimeTrigger<W extends Window> extends Con
         return new ContinuousProcessingTimeTrigger<>(interval);
     }
 
+    /** The time between firings, in milliseconds. */
+    public long getInterval() {
+        return repetition.intervalMillis();
+    }
+
     @Override
     public TriggerResult onElement(Object element, long timestamp, W window, TriggerContext context) throws Exception {
-        startUnlessRunning(context.getCurrentProcessingTime(), window, context);
+        repetition.startUnlessRunning(context.getCurrentProcessingTime(), window, context);
         return TriggerResult.CONTINUE;
     }
 
     @Override
     public TriggerResult onProcessingTime(long time, W window, TriggerContext context) throws Exception {
-        return onTimer(time, window, context);
+        return repetition.onTimer(time, window, context);
     }
 
     @Override
-    void register(long time, TriggerContext context) {
-        context.registerProcessingTimeTimer(time);
+    public TriggerResult onEventTime(long time, W window, TriggerContext context) {
+        return TriggerResult.CONTINUE;
     }
 
     @Override
-    void delete(long time, TriggerContext context) {
-        context.deleteProcessingTimeTimer(time);
+    public boolean canMerge() {
+        return true;
+    }
+
+    @Override
+    public void onMerge(W window, OnMergeContext context) throws Exception {
+        repetition.merge(context);
+    }
+
+    @Override
+    public void clear(W window, TriggerContext context) throws Exception {
+        repetition.stop(context);
+    }
+
+    @Override
+    public String toString() {
+        return "ContinuousProcessingTimeTrigger(" + getInterval() + " ms)";
     }
 }

@@ -7,13 +7,14 @@ import java.util.Iterator;
  *
  * @param <W> the type of the windows
  */
-public final class CountEvictor<W extends Window> extends SingleStepEvictor<Object, W> {
+public final class CountEvictor<W extends Window> implements Evictor<Object, W> {
     private static final long serialVersionUID = 1L;
 
     private final long maxCount;
+    private final boolean after;
 
     private CountEvictor(long maxCount, boolean after) {
-        super(after);
+        this.after = after;
         this.maxCount = maxCount;
     }
 
@@ -32,16 +33,29 @@ public final class CountEvictor<W extends Window> extends SingleStepEvictor<Obje
     }
 
     @Override
-    void evict(Iterable<TimestampedValue<Object>> elements, int size) {
-        Iterator<TimestampedValue<Object>> oldest = elements.iterator();
-        for (long left = size; left > maxCount; left--) {
-            oldest.next();
-            oldest.remove();
+    public void evictBefore(Iterable<TimestampedValue<Object>> elements, int size, W window, EvictorContext context) {
+        if (!after && size > 0) {
+            evict(elements, size);
+        }
+    }
+
+    @Override
+    public void evictAfter(Iterable<TimestampedValue<Object>> elements, int size, W window, EvictorContext context) {
+        if (after && size > 0) {
+            evict(elements, size);
         }
     }
 
     @Override
     public String toString() {
         return "CountEvictor(" + maxCount + ")";
+    }
+
+    private void evict(Iterable<TimestampedValue<Object>> elements, int size) {
+        Iterator<TimestampedValue<Object>> oldest = elements.iterator();
+        for (long left = size; left > maxCount; left--) {
+            oldest.next();
+            oldest.remove();
+        }
     }
 }

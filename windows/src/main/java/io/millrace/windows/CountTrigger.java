@@ -11,7 +11,7 @@ import io.millrace.state.ReducingStateDescriptor;
  *
  * @param <W> the type of the windows
  */
-public final class CountTrigger<W extends Window> extends PassiveTrigger<Object, W> {
+public final class CountTrigger<W extends Window> extends Trigger<Object, W> {
     private static final long serialVersionUID = 1L;
     private static final ReducingStateDescriptor<Long> COUNT = new ReducingStateDescriptor<>("count", Long::sum);
 
@@ -44,6 +44,16 @@ public final class CountTrigger<W extends Window> extends PassiveTrigger<Object,
         }
         count.clear();
         return TriggerResult.FIRE;
+    }
+
+    @Override
+    public TriggerResult onProcessingTime(long time, W window, TriggerContext context) {
+        return TriggerResult.CONTINUE;
+    }
+
+    @Override
+    public TriggerResult onEventTime(long time, W window, TriggerContext context) {
+        return TriggerResult.CONTINUE;
     }
 
     @Override

@@ -10,14 +10,15 @@ import java.util.Iterator;
  * @param <T> the type of the records
  * @param <W> the type of the windows
  */
-public final class DeltaEvictor<T, W extends Window> extends SingleStepEvictor<T, W> {
+public final class DeltaEvictor<T, W extends Window> implements Evictor<T, W> {
     private static final long serialVersionUID = 1L;
 
     private final double threshold;
     private final DeltaFunction<T> deltaFunction;
+    private final boolean after;
 
     private DeltaEvictor(double threshold, DeltaFunction<T> deltaFunction, boolean after) {
-        super(after);
+        this.after = after;
         this.threshold = threshold;
         this.deltaFunction = requireNonNull(deltaFunction, "deltaFunction");
     }
@@ -34,17 +35,34 @@ public final class DeltaEvictor<T, W extends Window> extends SingleStepEvictor<T
     }
 
     @Override
-    void evict(Iterable<TimestampedValue<T>> elements, int size) {
-        Iterator<TimestampedValue<T>> all = elements.iterator();
-        for (int skipped = 1; skipped < size; skipped++) {
-            all.next();
+    public void evictBefore(Iterable<TimestampedValue<T>> elements, int size, W window, EvictorContext context) {
+        if (!after && size > 0) {
+            evict(elements, size);
         }
-        T last = all.next().getValue();
-        removeIf(elements, element -> deltaFunction.getDelta(element.getValue(), last) >= threshold);
+    }
+
+    @Override
+    public void evictAfter(Iterable<TimestampedValue<T>> elements, int size, W window, EvictorContext context) {
+        if (after && size > 0) {
+            evict(elements, size);
+        }
     }
 
     @Override
     public String toString() {
         return "DeltaEvictor(" + threshold + ")";
+    }
+
+    private void evict(Iterable<TimestampedValue<T>> elements, int size) {
+        Iterator<TimestampedValue<T>> all = elements.iterator();
+        for (int skipped = 1; skipped < size; skipped++) {
+            all.next();
+        }
+        T last = all.next().getValue();
+        for (Iterator<TimestampedValue<T>> each = elements.iterator(); each.hasNext(); ) {
+            if (deltaFunction.getDelta(each.next().getValue(), last) >= threshold) {
+                each.remove();
+            }
+        }
     }
 }

@@ -11,7 +11,7 @@ import io.millrace.state.ValueStateDescriptor;
  * @param <T> the type of the records
  * @param <W> the type of the windows
  */
-public final class DeltaTrigger<T, W extends Window> extends PassiveTrigger<T, W> {
+public final class DeltaTrigger<T, W extends Window> extends Trigger<T, W> {
     private static final long serialVersionUID = 1L;
 
     private final ValueStateDescriptor<T> reference = new ValueStateDescriptor<>("last-element");
@@ -36,7 +36,17 @@ public final class DeltaTrigger<T, W extends Window> extends PassiveTrigger<T, W
         if (fire || last == null) {
             state.update(element);
         }
-        return fireIf(fire);
+        return TriggerResult.fireIf(fire);
+    }
+
+    @Override
+    public TriggerResult onProcessingTime(long time, W window, TriggerContext context) {
+        return TriggerResult.CONTINUE;
+    }
+
+    @Override
+    public TriggerResult onEventTime(long time, W window, TriggerContext context) {
+        return TriggerResult.CONTINUE;
     }
 
     @Override

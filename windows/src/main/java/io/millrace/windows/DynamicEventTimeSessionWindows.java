@@ -2,12 +2,14 @@ package io.millrace.windows;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
+
 /**
  * Sessions by the timestamps of the records, in which each record has a gap of its own.
  *
  * @param <T> the type of the records
  */
-public final class DynamicEventTimeSessionWindows<T> extends SessionAssigner<T> {
+public final class DynamicEventTimeSessionWindows<T> extends MergingWindowAssigner<T, TimeWindow> {
     private static final long serialVersionUID = 1L;
 
     private final SessionWindowTimeGapExtractor<T> extractor;
@@ -27,8 +29,19 @@ public final class DynamicEventTimeSessionWindows<T> extends SessionAssigner<T> 
     }
 
     @Override
-    long gapMillis(T element) {
-        return extractor.extract(element);
+    public Collection<TimeWindow> assignWindows(T element, long timestamp, WindowAssignerContext context) {
+        return Assigners.sessionFrom(timestamp, extractor.extract(element));
+    }
+
+    @Override
+    public void mergeWindows(Collection<TimeWindow> windows, MergeCallback<TimeWindow> callback) {
+        TimeWindow.mergeWindows(windows, callback);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // It takes any record.
+    public Trigger<T, TimeWindow> getDefaultTrigger() {
+        return (Trigger<T, TimeWindow>) EventTimeTrigger.create();
     }
 
     @Override

@@ -2,12 +2,13 @@ package io.millrace.windows;
 
 import io.millrace.internal.flow.Durations;
 import java.time.Duration;
+import java.util.Collection;
 
 /**
  * Bursts of a key's records, by the timestamps of the records. Each record opens a window that lasts for the gap,
  * and windows that overlap or touch merge.
  */
-public final class EventTimeSessionWindows extends SessionAssigner<Object> {
+public final class EventTimeSessionWindows extends MergingWindowAssigner<Object, TimeWindow> {
     private static final long serialVersionUID = 1L;
 
     private final long gapMillis;
@@ -32,8 +33,18 @@ public final class EventTimeSessionWindows extends SessionAssigner<Object> {
     }
 
     @Override
-    long gapMillis(Object element) {
-        return gapMillis;
+    public Collection<TimeWindow> assignWindows(Object element, long timestamp, WindowAssignerContext context) {
+        return Assigners.sessionFrom(timestamp, gapMillis);
+    }
+
+    @Override
+    public void mergeWindows(Collection<TimeWindow> windows, MergeCallback<TimeWindow> callback) {
+        TimeWindow.mergeWindows(windows, callback);
+    }
+
+    @Override
+    public Trigger<Object, TimeWindow> getDefaultTrigger() {
+        return EventTimeTrigger.create();
     }
 
     @Override

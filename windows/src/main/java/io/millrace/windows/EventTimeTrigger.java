@@ -1,7 +1,7 @@
 package io.millrace.windows;
 
 /** Fires when the watermark reaches the window's end, and again for each record that comes later. */
-public final class EventTimeTrigger extends PassiveTrigger<Object, TimeWindow> {
+public final class EventTimeTrigger extends Trigger<Object, TimeWindow> {
     private static final long serialVersionUID = 1L;
 
     private EventTimeTrigger() {}
@@ -13,12 +13,17 @@ public final class EventTimeTrigger extends PassiveTrigger<Object, TimeWindow> {
 
     @Override
     public TriggerResult onElement(Object element, long timestamp, TimeWindow window, TriggerContext context) {
-        return fireIf(!awaitEnd(window, context));
+        return TriggerResult.fireIf(!awaitEnd(window, context));
     }
 
     @Override
     public TriggerResult onEventTime(long time, TimeWindow window, TriggerContext context) {
-        return fireIf(time == window.maxTimestamp());
+        return TriggerResult.fireIf(time == window.maxTimestamp());
+    }
+
+    @Override
+    public TriggerResult onProcessingTime(long time, TimeWindow window, TriggerContext context) {
+        return TriggerResult.CONTINUE;
     }
 
     @Override

@@ -45,17 +45,30 @@ public final class GlobalWindows extends WindowAssigner<Object, GlobalWindow> {
     }
 
     /** Never fires. */
-    public static final class NeverTrigger extends PassiveTrigger<Object, GlobalWindow> {
+    public static final class NeverTrigger extends Trigger<Object, GlobalWindow> {
         private static final long serialVersionUID = 1L;
 
         @Override
         public TriggerResult onElement(Object element, long timestamp, GlobalWindow window, TriggerContext context) {
             return TriggerResult.CONTINUE;
         }
+
+        @Override
+        public TriggerResult onProcessingTime(long time, GlobalWindow window, TriggerContext context) {
+            return TriggerResult.CONTINUE;
+        }
+
+        @Override
+        public TriggerResult onEventTime(long time, GlobalWindow window, TriggerContext context) {
+            return TriggerResult.CONTINUE;
+        }
+
+        @Override
+        public void clear(GlobalWindow window, TriggerContext context) {}
     }
 
     /** Fires when the input ends. */
-    public static final class EndOfStreamTrigger extends PassiveTrigger<Object, GlobalWindow> {
+    public static final class EndOfStreamTrigger extends Trigger<Object, GlobalWindow> {
         private static final long serialVersionUID = 1L;
 
         @Override
@@ -66,7 +79,15 @@ public final class GlobalWindows extends WindowAssigner<Object, GlobalWindow> {
 
         @Override
         public TriggerResult onEventTime(long time, GlobalWindow window, TriggerContext context) {
-            return fireIf(time == window.maxTimestamp());
+            return TriggerResult.fireIf(time == window.maxTimestamp());
         }
+
+        @Override
+        public TriggerResult onProcessingTime(long time, GlobalWindow window, TriggerContext context) {
+            return TriggerResult.CONTINUE;
+        }
+
+        @Override
+        public void clear(GlobalWindow window, TriggerContext context) {}
     }
 }

@@ -2,12 +2,13 @@ package io.millrace.windows;
 
 import io.millrace.internal.flow.Durations;
 import java.time.Duration;
+import java.util.Collection;
 
 /**
  * Bursts of a key's records, by the clock. Each record opens a window that lasts for the gap,
  * and windows that overlap or touch merge.
  */
-public final class ProcessingTimeSessionWindows extends SessionAssigner<Object> {
+public final class ProcessingTimeSessionWindows extends MergingWindowAssigner<Object, TimeWindow> {
     private static final long serialVersionUID = 1L;
 
     private final long gapMillis;
@@ -33,8 +34,18 @@ public final class ProcessingTimeSessionWindows extends SessionAssigner<Object> 
     }
 
     @Override
-    long gapMillis(Object element) {
-        return gapMillis;
+    public Collection<TimeWindow> assignWindows(Object element, long timestamp, WindowAssignerContext context) {
+        return Assigners.sessionFrom(context.getCurrentProcessingTime(), gapMillis);
+    }
+
+    @Override
+    public void mergeWindows(Collection<TimeWindow> windows, MergeCallback<TimeWindow> callback) {
+        TimeWindow.mergeWindows(windows, callback);
+    }
+
+    @Override
+    public Trigger<Object, TimeWindow> getDefaultTrigger() {
+        return ProcessingTimeTrigger.create();
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.millrace.windows;
 
 /** Fires when the clock passes the window's end. */
-public final class ProcessingTimeTrigger extends PassiveTrigger<Object, TimeWindow> {
+public final class ProcessingTimeTrigger extends Trigger<Object, TimeWindow> {
     private static final long serialVersionUID = 1L;
 
     private ProcessingTimeTrigger() {}
@@ -20,6 +20,11 @@ public final class ProcessingTimeTrigger extends PassiveTrigger<Object, TimeWind
     @Override
     public TriggerResult onProcessingTime(long time, TimeWindow window, TriggerContext context) {
         return TriggerResult.FIRE;
+    }
+
+    @Override
+    public TriggerResult onEventTime(long time, TimeWindow window, TriggerContext context) {
+        return TriggerResult.CONTINUE;
     }
 
     @Override

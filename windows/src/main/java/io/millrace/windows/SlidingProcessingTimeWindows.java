@@ -2,13 +2,16 @@ package io.millrace.windows;
 
 import io.millrace.internal.grid.Grid;
 import java.time.Duration;
+import java.util.Collection;
 
 /** Windows of one size that start every slide, by the clock. They may overlap or leave gaps. */
-public final class SlidingProcessingTimeWindows extends AlignedAssigner {
+public final class SlidingProcessingTimeWindows extends WindowAssigner<Object, TimeWindow> {
     private static final long serialVersionUID = 1L;
 
+    private final Grid grid;
+
     private SlidingProcessingTimeWindows(Grid grid) {
-        super(grid);
+        this.grid = grid;
     }
 
     /** Windows aligned to the epoch. The size must be less than a million slides. */
@@ -21,8 +24,38 @@ public final class SlidingProcessingTimeWindows extends AlignedAssigner {
         return new SlidingProcessingTimeWindows(Grid.of(size, slide, offset));
     }
 
+    /** The length of each window, in milliseconds. */
+    public long getSize() {
+        return grid.size();
+    }
+
+    /** The time from one window's start to the next one's, in milliseconds. */
+    public long getSlide() {
+        return grid.slide();
+    }
+
+    /** How long after a multiple of the slide each window starts, in milliseconds. It is never negative. */
+    public long getOffset() {
+        return grid.offset();
+    }
+
+    @Override
+    public Collection<TimeWindow> assignWindows(Object element, long timestamp, WindowAssignerContext context) {
+        return Assigners.windowsAt(context.getCurrentProcessingTime(), grid);
+    }
+
+    @Override
+    public Trigger<Object, TimeWindow> getDefaultTrigger() {
+        return ProcessingTimeTrigger.create();
+    }
+
     @Override
     public boolean isEventTime() {
         return false;
+    }
+
+    @Override
+    public String toString() {
+        return "SlidingProcessingTimeWindows(" + grid + ")";
     }
 }

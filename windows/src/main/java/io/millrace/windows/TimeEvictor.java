@@ -2,6 +2,7 @@ package io.millrace.windows;
 
 import io.millrace.internal.flow.Durations;
 import java.time.Duration;
+import java.util.Iterator;
 
 /**
  * Keeps the records that are less than a length of time older than the window's newest. Without timestamps it keeps
@@ -9,10 +10,11 @@ import java.time.Duration;
  *
  * @param <W> the type of the windows
  */
-public final class TimeEvictor<W extends Window> extends SingleStepEvictor<Object, W> {
+public final class TimeEvictor<W extends Window> implements Evictor<Object, W> {
     private static final long serialVersionUID = 1L;
 
     private final long sizeMillis;
+    private final boolean after;
 
     /** Keeps {@code windowSize} milliseconds, and evicts before the window's function. */
     public TimeEvictor(long windowSize) {
@@ -21,7 +23,7 @@ public final class TimeEvictor<W extends Window> extends SingleStepEvictor<Objec
 
     /** The same, after the function if {@code doEvictAfter}. */
     public TimeEvictor(long windowSize, boolean doEvictAfter) {
-        super(doEvictAfter);
+        this.after = doEvictAfter;
         sizeMillis = checked(Duration.ofMillis(windowSize));
     }
 
@@ -41,17 +43,16 @@ public final class TimeEvictor<W extends Window> extends SingleStepEvictor<Objec
     }
 
     @Override
-    void evict(Iterable<TimestampedValue<Object>> elements, int size) {
-        if (!elements.iterator().next().hasTimestamp()) {
-            return;
+    public void evictBefore(Iterable<TimestampedValue<Object>> elements, int size, W window, EvictorContext context) {
+        if (!after && size > 0) {
+            evict(elements);
         }
-        long newest = Long.MIN_VALUE;
-        for (TimestampedValue<Object> element : elements) {
-            newest = Math.max(newest, element.getTimestamp());
-        }
-        if (newest >= Long.MIN_VALUE + sizeMillis) {
-            long cutOff = newest - sizeMillis;
-            removeIf(elements, element -> element.getTimestamp() <= cutOff);
+    }
+
+    @Override
+    public void evictAfter(Iterable<TimestampedValue<Object>> elements, int size, W window, EvictorContext context) {
+        if (after && size > 0) {
+            evict(elements);
         }
     }
 
@@ -62,5 +63,23 @@ public final class TimeEvictor<W extends Window> extends SingleStepEvictor<Objec
 
     private static long checked(Duration size) {
         return Durations.nonNegativeMillis(size, "The time that an evictor keeps");
+    }
+
+    private void evict(Iterable<TimestampedValue<Object>> elements) {
+        if (!elements.iterator().next().hasTimestamp()) {
+            return;
+        }
+        long newest = Long.MIN_VALUE;
+        for (TimestampedValue<Object> element : elements) {
+            newest = Math.max(newest, element.getTimestamp());
+        }
+        if (newest >= Long.MIN_VALUE + sizeMillis) {
+            long cutOff = newest - sizeMillis;
+            for (Iterator<TimestampedValue<Object>> each = elements.iterator(); each.hasNext(); ) {
+                if (each.next().getTimestamp() <= cutOff) {
+                    each.remove();
+                }
+            }
+        }
     }
 }

@@ -20,4 +20,8 @@ public enum TriggerResult {
     public boolean isPurge() {
         return this == PURGE || this == FIRE_AND_PURGE;
     }
+
+    static TriggerResult fireIf(boolean condition) {
+        return condition ? FIRE : CONTINUE;
+    }
 }

@@ -15,11 +15,11 @@ public final class Grids {
     /** The grid of a tumbling or sliding assigner, or null for any other. */
     public static @Nullable Grid of(WindowAssigner<?, ?> assigner) {
         if (assigner instanceof TumblingEventTimeWindows windows) {
-            return new Grid(windows.getSize(), windows.getSlide(), windows.getOffset());
+            return new Grid(windows.getSize(), windows.getSize(), windows.getOffset());
         } else if (assigner instanceof SlidingEventTimeWindows windows) {
             return new Grid(windows.getSize(), windows.getSlide(), windows.getOffset());
         } else if (assigner instanceof TumblingProcessingTimeWindows windows) {
-            return new Grid(windows.getSize(), windows.getSlide(), windows.getOffset());
+            return new Grid(windows.getSize(), windows.getSize(), windows.getOffset());
         } else if (assigner instanceof SlidingProcessingTimeWindows windows) {
             return new Grid(windows.getSize(), windows.getSlide(), windows.getOffset());
         }

@@ -3,35 +3,30 @@ package io.millrace.windows;
 import io.millrace.internal.flow.Durations;
 import io.millrace.state.ReducingState;
 import io.millrace.state.ReducingStateDescriptor;
+import io.millrace.time.TimeDomain;
+import io.millrace.windows.Trigger.OnMergeContext;
+import io.millrace.windows.Trigger.TriggerContext;
+import java.io.Serializable;
 import java.time.Duration;
 
 /** What the continuous triggers share: a timer that starts with a window's first record and sets itself again. */
-abstract class ContinuousTrigger<W extends Window> extends PassiveTrigger<Object, W> {
+final class Repetition implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final ReducingStateDescriptor<Long> NEXT = new ReducingStateDescriptor<>("fire-time", Math::min);
 
     private final long intervalMillis;
+    private final TimeDomain domain;
 
-    ContinuousTrigger(Duration interval) {
-        intervalMillis = Durations.positiveMillis(interval, "A continuous trigger's interval");
+    Repetition(Duration interval, TimeDomain domain) {
+        this.intervalMillis = Durations.positiveMillis(interval, "A continuous trigger's interval");
+        this.domain = domain;
     }
 
-    abstract void register(long time, TriggerContext context);
-
-    abstract void delete(long time, TriggerContext context);
-
-    /** The time between firings, in milliseconds. */
-    public long getInterval() {
+    long intervalMillis() {
         return intervalMillis;
     }
 
-    @Override
-    public boolean canMerge() {
-        return true;
-    }
-
-    @Override
-    public void onMerge(W window, OnMergeContext context) throws Exception {
+    void merge(OnMergeContext context) throws Exception {
         context.mergePartitionedState(NEXT);
         Long next = context.getPartitionedState(NEXT).get();
         if (next != null) {
@@ -39,8 +34,7 @@ abstract class ContinuousTrigger<W extends Window> extends PassiveTrigger<Object
         }
     }
 
-    @Override
-    public void clear(W window, TriggerContext context) throws Exception {
+    void stop(TriggerContext context) throws Exception {
         ReducingState<Long> state = context.getPartitionedState(NEXT);
         Long next = state.get();
         if (next != null) {
@@ -49,19 +43,14 @@ abstract class ContinuousTrigger<W extends Window> extends PassiveTrigger<Object
         }
     }
 
-    @Override
-    public String toString() {
-        return getClass().getSimpleName() + "(" + intervalMillis + " ms)";
-    }
-
-    final void startUnlessRunning(long now, W window, TriggerContext context) throws Exception {
+    void startUnlessRunning(long now, Window window, TriggerContext context) throws Exception {
         if (context.getPartitionedState(NEXT).get() == null) {
             // Rounding towards zero, and not down, gives Flink's firings before 1970 too.
             scheduleAfter(now - now % intervalMillis, window, context);
         }
     }
 
-    final TriggerResult onTimer(long time, W window, TriggerContext context) throws Exception {
+    TriggerResult onTimer(long time, Window window, TriggerContext context) throws Exception {
         if (time == window.maxTimestamp()) {
             return TriggerResult.FIRE;
         }
@@ -75,10 +64,26 @@ abstract class ContinuousTrigger<W extends Window> extends PassiveTrigger<Object
         return TriggerResult.FIRE;
     }
 
-    private void scheduleAfter(long time, W window, TriggerContext context) throws Exception {
+    private void scheduleAfter(long time, Window window, TriggerContext context) throws Exception {
         long later = time > Long.MAX_VALUE - intervalMillis ? Long.MAX_VALUE : time + intervalMillis;
         long next = Math.min(later, window.maxTimestamp());
         context.getPartitionedState(NEXT).add(next);
         register(next, context);
+    }
+
+    private void register(long time, TriggerContext context) {
+        if (domain == TimeDomain.EVENT_TIME) {
+            context.registerEventTimeTimer(time);
+        } else {
+            context.registerProcessingTimeTimer(time);
+        }
+    }
+
+    private void delete(long time, TriggerContext context) {
+        if (domain == TimeDomain.EVENT_TIME) {
+            context.deleteEventTimeTimer(time);
+        } else {
+            context.deleteProcessingTimeTimer(time);
+        }
     }
 }
