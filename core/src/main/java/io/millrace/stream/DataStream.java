@@ -15,6 +15,7 @@ import io.millrace.internal.graph.Routing;
 import io.millrace.internal.graph.Tap;
 import io.millrace.internal.graph.Work;
 import io.millrace.internal.keys.Keying;
+import io.millrace.internal.operators.ForEachSink;
 import io.millrace.internal.operators.Operators;
 import io.millrace.internal.operators.PrintSink;
 import io.millrace.internal.process.ProcessOperators;
@@ -298,15 +299,7 @@ public class DataStream<T> {
      * and is called by one of the job's threads at a time. A restart may give it records again.
      */
     public DataStreamSink<T> forEach(Consumer<? super T> consumer) {
-        requireNonNull(consumer, "consumer");
-        SinkFunction<T> sink = new SinkFunction<>() {
-            private static final long serialVersionUID = 1L;
-
-            @Override
-            public void invoke(T value, Context context) {
-                consumer.accept(value);
-            }
-        };
+        SinkFunction<T> sink = new ForEachSink<>(requireNonNull(consumer, "consumer"));
         return liveSink("For Each", false, new SinkNode<>(DeliveryGuarantee.AT_LEAST_ONCE, Operators.liveSink(sink)));
     }
 

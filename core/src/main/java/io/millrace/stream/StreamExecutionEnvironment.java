@@ -15,6 +15,7 @@ import io.millrace.internal.cache.CacheUse;
 import io.millrace.internal.cache.Caches;
 import io.millrace.internal.driver.DrivenJob;
 import io.millrace.internal.graph.Draft;
+import io.millrace.internal.graph.Durability;
 import io.millrace.internal.graph.GraphBuilder;
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.graph.Tap;
@@ -23,6 +24,7 @@ import io.millrace.internal.plan.Plan;
 import io.millrace.internal.plan.PlanJson;
 import io.millrace.internal.plan.PlanTree;
 import io.millrace.internal.replay.ReplayMode;
+import io.millrace.internal.runner.ClusterRunner;
 import io.millrace.internal.runner.InlineRun;
 import io.millrace.internal.runner.Job;
 import io.millrace.internal.sinks.Guarantees;
@@ -36,6 +38,7 @@ import io.millrace.job.InvalidProgramException;
 import io.millrace.job.JobClient;
 import io.millrace.job.JobExecutionException;
 import io.millrace.job.JobExecutionResult;
+import io.millrace.job.JobRunner;
 import io.millrace.job.RuntimeExecutionMode;
 import io.millrace.test.JobDriver;
 import io.millrace.time.WatermarkStrategy;
@@ -45,6 +48,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a job begins: it makes sources, and runs what has been built on them. It is for use by one thread.
@@ -62,6 +66,7 @@ public final class StreamExecutionEnvironment extends StandardSources implements
     private final List<CloseableIterator<?>> openResults = new ArrayList<>();
     private final Caches caches = new Caches();
     private RuntimeExecutionMode mode = RuntimeExecutionMode.STREAMING;
+    private @Nullable JobRunner runner;
     private boolean chaining = true;
     private String defaultJobName = "Millrace job";
 
@@ -140,6 +145,12 @@ public final class StreamExecutionEnvironment extends StandardSources implements
     /** Has a job refused at its start, unless its checkpoints, sources and sinks can give this guarantee. */
     public StreamExecutionEnvironment requireGuarantee(DeliveryGuarantee guarantee) {
         recovery.require(guarantee);
+        return this;
+    }
+
+    /** Sets where jobs run. The default is what {@code -Dmillrace.runner} names, and without that this JVM. */
+    public StreamExecutionEnvironment setRunner(JobRunner runner) {
+        this.runner = requireNonNull(runner, "runner");
         return this;
     }
 
@@ -300,7 +311,12 @@ public final class StreamExecutionEnvironment extends StandardSources implements
      * @throws InterruptedException if the caller is interrupted, which cancels the job
      */
     public JobExecutionResult execute(String jobName) throws Exception {
-        return prepare(jobName).run();
+        ClusterRunner cluster = ClusterRunner.of(runner);
+        if (cluster == null) {
+            return prepare(jobName).run();
+        }
+        ClusterRunner.Submission submission = cluster.begin();
+        return submission.run(takeFor(submission, jobName));
     }
 
     /** Starts the job in the background, under a default name. */
@@ -310,7 +326,12 @@ public final class StreamExecutionEnvironment extends StandardSources implements
 
     /** Starts the operators that were added since the last job. Its threads keep the JVM alive until it is over. */
     public JobClient executeAsync(String jobName) throws Exception {
-        return prepare(jobName).start();
+        ClusterRunner cluster = ClusterRunner.of(runner);
+        if (cluster == null) {
+            return prepare(jobName).start();
+        }
+        ClusterRunner.Submission submission = cluster.begin();
+        return submission.start(takeFor(submission, jobName));
     }
 
     /** Opens the job to run on its callers' threads, under a default name. */
@@ -322,10 +343,17 @@ public final class StreamExecutionEnvironment extends StandardSources implements
      * Opens the operators that were added since the last job, as one chain at parallelism 1, with no thread of its own.
      * The job runs only inside calls to the handle and its inputs, which take the place of the push sources in memory.
      *
-     * @throws InvalidProgramException if the job has a {@link SourceFunction}
+     * @throws InvalidProgramException if the job has a {@link SourceFunction}, or its runner is not the embedded one
      * @throws JobExecutionException if it cannot be restored or opened
      */
     public InlineJob executeInline(String jobName) throws JobExecutionException {
+        ClusterRunner cluster = ClusterRunner.of(runner);
+        if (cluster != null) {
+            throw new InvalidProgramException(
+                    "The job \"" + jobName + "\" cannot run inline on " + cluster.name()
+                            + ", which has threads of its own. Call executeAsync, or setRunner(JobRunner.embedded()).",
+                    null);
+        }
         JobGraph built = takeUncached(requireNonNull(jobName, "jobName"));
         return InlineRun.start(rewrite(built));
     }
@@ -409,6 +437,20 @@ public final class StreamExecutionEnvironment extends StandardSources implements
         return built;
     }
 
+    private JobGraph takeFor(ClusterRunner.Submission submission, String jobName) {
+        int parallelism = config.parallelismOfNewOperator() == Draft.JOB_PARALLELISM
+                ? submission.parallelism()
+                : getParallelism();
+        JobGraph built = build(
+                requireNonNull(jobName, "jobName"),
+                parallelism,
+                submission.durability(recovery.toDurability()),
+                CacheUse::elsewhere);
+        Guarantees.check(built);
+        graph.clear();
+        return rewrite(built);
+    }
+
     private JobGraph rewrite(JobGraph built) {
         JobGraph asked = ReplayMode.rewriteIfAsked(built);
         return BatchMode.applies(mode, built) ? BatchMode.rewrite(asked) : asked;
@@ -419,8 +461,11 @@ public final class StreamExecutionEnvironment extends StandardSources implements
     }
 
     private JobGraph build(String jobName, UnaryOperator<Work> substitute) {
-        JobGraph job = graph.build(
-                jobName, getParallelism(), chaining, config.toSettings(recovery.toDurability()), substitute);
+        return build(jobName, getParallelism(), recovery.toDurability(), substitute);
+    }
+
+    private JobGraph build(String jobName, int parallelism, Durability durability, UnaryOperator<Work> substitute) {
+        JobGraph job = graph.build(jobName, parallelism, chaining, config.toSettings(durability), substitute);
         return config.isNameIndexPrefixEnabled()
                 ? job.rewrite(node -> node.withName("[" + node.number() + "] " + node.name()))
                 : job;

@@ -100,13 +100,14 @@ final class WindowBuilder<T, W extends Window> {
                         "The assigner has no default trigger. Set one with trigger(...).");
         Evictor<? super T, ? super W> evicting = evictor;
         OperatorFactory<T, R> factory = (host, out) ->
-                checkingKeys(host, WindowOperators.create(spec, firing, evicting, host.resources(), out));
+                checkingKeys(spec, host, WindowOperators.create(spec, firing, evicting, host.resources(), out));
         if (WindowOperators.takesPartials(spec, firing, evicting)) {
             factory = new Combining<>(
                     spec,
                     requireNonNull(Grids.of(assigner)),
                     factory,
-                    (host, out) -> checkingKeys(host, WindowOperators.createForPartials(spec, host.resources(), out)));
+                    (host, out) ->
+                            checkingKeys(spec, host, WindowOperators.createForPartials(spec, host.resources(), out)));
         }
         if (sortsInput(firing, evaluation)) {
             factory = PartitionOperators.afterSorting(input.keying, factory);
@@ -115,8 +116,8 @@ final class WindowBuilder<T, W extends Window> {
         return new SingleOutputStreamOperator<>(input.environment, serial ? draft.serial() : draft, result);
     }
 
-    private Output<T> checkingKeys(Host host, Output<T> operator) {
-        host.resources().register(new KeyTypeCheck(List.of(input.keying.type())));
+    private static <T> Output<T> checkingKeys(WindowSpec<T, ?, ?> spec, Host host, Output<T> operator) {
+        host.resources().register(new KeyTypeCheck(List.of(spec.keying().type())));
         return operator;
     }
 

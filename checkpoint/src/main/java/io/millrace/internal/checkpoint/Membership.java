@@ -35,6 +35,12 @@ public interface Membership {
     /** Whether checkpoints outlive the process. If not, nothing need be forced to disk. */
     boolean isDurable();
 
+    /**
+     * Whether the subtasks may be on different machines, and on others after a restart. Then {@link #folder} is this
+     * subtask's alone and goes with it, so every snapshot must hold all that its restore needs.
+     */
+    boolean isDistributed();
+
     /** Whether the job takes checkpoints while it runs, and not only at its end. */
     boolean isPeriodic();
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the blocks in one stretch of a data file. */
 final class BlockReader implements BlockSource {
-    private final SharedFile file;
+    private final StoredBytes file;
     private final DataFormat format;
     private final long end;
     private final ByteBuffer header =
@@ -21,7 +21,7 @@ final class BlockReader implements BlockSource {
     private byte[] payload = new byte[0];
     private long position;
 
-    BlockReader(SharedFile file, DataFormat format, long start, long end) {
+    BlockReader(StoredBytes file, DataFormat format, long start, long end) {
         this.file = file;
         this.format = format;
         this.position = start;

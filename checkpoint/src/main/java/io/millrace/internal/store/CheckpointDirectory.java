@@ -225,7 +225,7 @@ public final class CheckpointDirectory implements AutoCloseable {
             damaged.remove(id);
             return snapshot;
         } catch (IOException | RuntimeException e) {
-            DurableFiles.closeAfter(e, snapshot::close);
+            DurableFiles.closeAfter(e, snapshot);
             throw e;
         }
     }

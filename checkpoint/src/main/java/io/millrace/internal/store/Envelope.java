@@ -52,29 +52,43 @@ final class Envelope {
     /** The fields of a file's body, once it has passed every check. */
     FieldReader read(Path path) throws IOException {
         try (SharedFile file = SharedFile.open(path)) {
-            ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(LITTLE_ENDIAN);
-            file.read(0, header.array(), HEADER_BYTES);
-            if (!Arrays.equals(header.array(), 0, VERSION_OFFSET, magic, 0, magic.length)) {
-                throw file.damage(0, "it does not begin with " + new String(magic, US_ASCII));
-            }
-            if (header.getInt(HEADER_CRC_OFFSET) != crc(header.array(), HEADER_CRC_OFFSET)) {
-                throw file.damage(0, "its header does not match its checksum");
-            }
-            long found = Integer.toUnsignedLong(header.getInt(VERSION_OFFSET));
-            if (found > version) {
-                throw new NewerFormatException(path, found, version);
-            }
-            int length = header.getInt(LENGTH_OFFSET);
-            if (found == 0 || length < 0 || length > MAX_BODY_BYTES) {
-                throw file.damage(VERSION_OFFSET, "its version or length is impossible");
-            }
-            file.requireSize(HEADER_BYTES + length);
-            byte[] body = new byte[length];
-            file.read(HEADER_BYTES, body, length);
-            if (header.getInt(BODY_CRC_OFFSET) != crc(body, length)) {
-                throw file.damage(HEADER_BYTES, "its content does not match its checksum");
-            }
-            return new FieldReader(path, body);
+            ByteBuffer header = readHeader(file, 0);
+            file.requireSize(HEADER_BYTES + header.getInt(LENGTH_OFFSET));
+            return readBody(file, HEADER_BYTES, header);
         }
+    }
+
+    /** The same for an envelope that follows other bytes. */
+    FieldReader read(StoredBytes file, long start) throws IOException {
+        return readBody(file, start + HEADER_BYTES, readHeader(file, start));
+    }
+
+    private ByteBuffer readHeader(StoredBytes file, long start) throws IOException {
+        ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(LITTLE_ENDIAN);
+        file.read(start, header.array(), HEADER_BYTES);
+        if (!Arrays.equals(header.array(), 0, VERSION_OFFSET, magic, 0, magic.length)) {
+            throw file.damage(start, "it does not begin with " + new String(magic, US_ASCII));
+        }
+        if (header.getInt(HEADER_CRC_OFFSET) != crc(header.array(), HEADER_CRC_OFFSET)) {
+            throw file.damage(start, "its header does not match its checksum");
+        }
+        long found = Integer.toUnsignedLong(header.getInt(VERSION_OFFSET));
+        if (found > version) {
+            throw new NewerFormatException(file.name(), found, version);
+        }
+        int length = header.getInt(LENGTH_OFFSET);
+        if (found == 0 || length < 0 || length > MAX_BODY_BYTES) {
+            throw file.damage(start + VERSION_OFFSET, "its version or length is impossible");
+        }
+        return header;
+    }
+
+    private static FieldReader readBody(StoredBytes file, long start, ByteBuffer header) throws IOException {
+        byte[] body = new byte[header.getInt(LENGTH_OFFSET)];
+        file.read(start, body, body.length);
+        if (header.getInt(BODY_CRC_OFFSET) != crc(body, body.length)) {
+            throw file.damage(start, "its content does not match its checksum");
+        }
+        return new FieldReader(file, start, body);
     }
 }

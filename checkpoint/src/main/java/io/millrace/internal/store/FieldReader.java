@@ -2,17 +2,18 @@ package io.millrace.internal.store;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.util.UUID;
 
 /** Reads what a {@link FieldWriter} wrote. It trusts no count, although the checksum has matched. */
 final class FieldReader {
-    private final Path file;
+    private final StoredBytes file;
+    private final long bodyStart;
     private final ByteBuffer body;
     private int fieldStart;
 
-    FieldReader(Path file, byte[] body) {
+    FieldReader(StoredBytes file, long bodyStart, byte[] body) {
         this.file = file;
+        this.bodyStart = bodyStart;
         this.body = ByteBuffer.wrap(body).order(ByteOrder.LITTLE_ENDIAN);
     }
 
@@ -69,7 +70,7 @@ final class FieldReader {
 
     /** Blames the field that was read last. */
     DamagedSnapshotException damage(String reason) {
-        return new DamagedSnapshotException(file, (long) Envelope.HEADER_BYTES + fieldStart, reason);
+        return file.damage(bodyStart + fieldStart, reason);
     }
 
     private ByteBuffer field(int byteCount) throws DamagedSnapshotException {

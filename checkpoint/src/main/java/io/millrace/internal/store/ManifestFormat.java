@@ -76,7 +76,10 @@ final class ManifestFormat {
     }
 
     static Manifest read(Path file) throws IOException {
-        FieldReader in = ENVELOPE.read(file);
+        return read(ENVELOPE.read(file));
+    }
+
+    static Manifest read(FieldReader in) throws IOException {
         try {
             UUID identity = in.uuid();
             SnapshotInfo info = new SnapshotInfo(

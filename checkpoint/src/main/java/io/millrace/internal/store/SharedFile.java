@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A file that many threads read by position. Interrupting one of them closes a channel for all, so the others open it
  * again.
  */
-final class SharedFile implements Closeable {
+final class SharedFile implements StoredBytes, Closeable {
     /** The JDK moves heap bytes through a direct buffer as large as the call, and keeps one for each thread. */
     static final int TRANSFER_BYTES = 128 * 1024;
 
@@ -33,8 +33,13 @@ final class SharedFile implements Closeable {
         return file;
     }
 
-    /** Fills the start of an array. */
-    void read(long position, byte[] into, int length) throws IOException {
+    @Override
+    public String name() {
+        return path.toString();
+    }
+
+    @Override
+    public void read(long position, byte[] into, int length) throws IOException {
         int done = 0;
         while (done < length) {
             FileChannel current = channel();
@@ -62,10 +67,6 @@ final class SharedFile implements Closeable {
         if (size != expected) {
             throw damage(Math.min(size, expected), "it has " + size + " bytes instead of " + expected);
         }
-    }
-
-    DamagedSnapshotException damage(long position, String reason) {
-        return new DamagedSnapshotException(path, position, reason);
     }
 
     @Override

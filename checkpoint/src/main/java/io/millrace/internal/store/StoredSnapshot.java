@@ -2,7 +2,6 @@ package io.millrace.internal.store;
 
 import io.millrace.internal.codec.Schemas;
 import io.millrace.internal.disk.DurableFiles;
-import io.millrace.internal.snapshot.Section;
 import io.millrace.internal.snapshot.StoredSection;
 import io.millrace.internal.store.Manifest.DataFile;
 import io.millrace.internal.store.Manifest.Extent;
@@ -17,17 +16,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
 /** A complete checkpoint or savepoint, open for reading. Any number of threads may read its sections at once. */
-public final class StoredSnapshot implements AutoCloseable {
+public final class StoredSnapshot implements SavedJob {
     private final Path folder;
     private final Manifest manifest;
     private final List<SharedFile> files = new ArrayList<>();
-    private final List<FileSection> sections;
+    private final List<FileSection> sections = new ArrayList<>();
     private long sizeBytes;
 
     private StoredSnapshot(Path folder, Manifest manifest) {
         this.folder = folder;
         this.manifest = manifest;
-        this.sections = manifest.sections().stream().map(FileSection::new).toList();
     }
 
     /**
@@ -46,7 +44,7 @@ public final class StoredSnapshot implements AutoCloseable {
             snapshot.openFiles();
             return snapshot;
         } catch (IOException e) {
-            DurableFiles.closeAfter(e, snapshot::close);
+            DurableFiles.closeAfter(e, snapshot);
             throw e;
         }
     }
@@ -57,17 +55,24 @@ public final class StoredSnapshot implements AutoCloseable {
         if (snapshot.info().id() != id) {
             snapshot.close();
             throw new DamagedSnapshotException(
-                    folder.resolve(SnapshotFolder.MANIFEST),
+                    folder.resolve(SnapshotFolder.MANIFEST).toString(),
                     0,
                     "it belongs to checkpoint " + snapshot.info().id());
         }
         return snapshot;
     }
 
+    @Override
+    public String location() {
+        return folder.toString();
+    }
+
+    @Override
     public SnapshotInfo info() {
         return manifest.info();
     }
 
+    @Override
     public Schemas schemas() {
         return manifest.schemas();
     }
@@ -101,25 +106,14 @@ public final class StoredSnapshot implements AutoCloseable {
         progressBytes.accept(sizeBytes);
     }
 
-    /** An operator's sections by old subtask, or no subtasks if the snapshot does not know it. */
+    @Override
     public List<List<StoredSection>> sectionsOf(String uid) {
-        List<List<StoredSection>> bySubtask = new ArrayList<>();
-        for (OperatorInfo operator : info().operators()) {
-            if (operator.uid().equals(uid)) {
-                operator.finished().forEach(each -> bySubtask.add(new ArrayList<>()));
-            }
-        }
-        for (FileSection section : sections) {
-            if (section.extent.uid().equals(uid)) {
-                bySubtask.get(section.extent.subtask()).add(section);
-            }
-        }
-        return bySubtask;
+        return FileSection.bySubtask(uid, info(), sections);
     }
 
     /** The bytes that one of {@link #sectionsOf} takes in its file. */
     public long sizeBytesOf(StoredSection section) {
-        Extent extent = ((FileSection) section).extent;
+        Extent extent = ((FileSection) section).extent();
         return extent.end() - extent.start();
     }
 
@@ -149,6 +143,9 @@ public final class StoredSnapshot implements AutoCloseable {
             file.requireSize(listed.sizeBytes());
             sizeBytes += listed.sizeBytes();
         }
+        for (Extent extent : manifest.sections()) {
+            sections.add(new FileSection(extent, files.get(extent.file()), identity()));
+        }
     }
 
     private static String whyNot(Path folder) throws IOException {
@@ -160,29 +157,5 @@ public final class StoredSnapshot implements AutoCloseable {
             return "it is Flink's, whose snapshots Millrace cannot read.";
         }
         return "it has no manifest.";
-    }
-
-    private final class FileSection implements StoredSection {
-        private final Extent extent;
-
-        FileSection(Extent extent) {
-            this.extent = extent;
-        }
-
-        @Override
-        public Section section() {
-            return extent.section();
-        }
-
-        @Override
-        public long entryCount() {
-            return extent.entryCount();
-        }
-
-        @Override
-        public BlockReader open() {
-            DataFormat format = new DataFormat(identity(), extent.file());
-            return new BlockReader(files.get(extent.file()), format, extent.start(), extent.end());
-        }
     }
 }

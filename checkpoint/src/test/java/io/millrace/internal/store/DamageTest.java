@@ -223,7 +223,7 @@ class DamageTest {
         for (Throwable failure : Arrays.asList(
                 catchThrowable(() -> Samples.verify(folder)), catchThrowable(() -> Samples.read(folder)))) {
             assertThat(failure).isInstanceOfSatisfying(DamagedSnapshotException.class, damage -> {
-                assertThat(damage.file()).isEqualTo(file);
+                assertThat(damage.file()).isEqualTo(file.toString());
                 assertThat(damage.position()).isBetween(0L, latestPosition);
             });
         }

@@ -21,6 +21,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites a job for batch mode. The graph keeps its shape: only what each operator is given changes. */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 public final class BatchMode {
     private BatchMode() {}
 

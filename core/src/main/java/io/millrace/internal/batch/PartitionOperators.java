@@ -12,10 +12,11 @@ import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.OperatorFactory;
 import io.millrace.internal.keys.Keying;
 import io.millrace.internal.operators.Operators;
-import java.util.function.BiFunction;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** The factories of the operators on whole partitions. With a keying each key is one, and otherwise each subtask. */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 public final class PartitionOperators {
     private PartitionOperators() {}
 
@@ -61,12 +62,15 @@ public final class PartitionOperators {
         };
     }
 
-    private static <I, O> SelfSorting<I, O> of(
-            @Nullable Keying<I> keying, BiFunction<Host, Output<O>, PartitionStage<I, O>> factory) {
+    private static <I, O> SelfSorting<I, O> of(@Nullable Keying<I> keying, StageFactory<I, O> factory) {
         return (host, out) -> {
-            PartitionStage<I, O> stage = factory.apply(host, out);
+            PartitionStage<I, O> stage = factory.create(host, out);
             return keying == null ? stage : new HeldInput(host, stage, stage::endPartition).before(stage, keying);
         };
+    }
+
+    private interface StageFactory<I, O> extends Serializable {
+        PartitionStage<I, O> create(Host host, Output<O> out);
     }
 
     /** An operator that sorts its own input in every mode. */

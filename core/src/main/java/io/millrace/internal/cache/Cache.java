@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  * a writer. Any thread may use it.
  */
 public final class Cache implements OperatorFactory<Object, Object> {
-    /** The jobs that are filling it. */
-    private final Map<Recording, CacheUse> fillers = new LinkedHashMap<>();
+    private static final long serialVersionUID = 1L;
 
-    private @Nullable Recording complete;
+    /** The jobs that are filling it. */
+    private final transient Map<Recording, CacheUse> fillers = new LinkedHashMap<>();
+
+    private transient @Nullable Recording complete;
 
     Cache() {}
 
@@ -27,8 +29,15 @@ public final class Cache implements OperatorFactory<Object, Object> {
         String reason = host.settings().durability().mayResume()
                 ? "a job that can restart or resume may see only a part of the stream"
                 : "the stream comes from an unbounded source";
-        host.context().warn("Nothing is cached, since " + reason + ". Each job computes it.");
-        return Passage.to(List.of(out), out);
+        return bypass(reason).create(host, out);
+    }
+
+    /** An operator that only passes its input on, and warns of that. */
+    static OperatorFactory<Object, Object> bypass(String reason) {
+        return (host, out) -> {
+            host.context().warn("Nothing is cached, since " + reason + ". Each job computes it.");
+            return Passage.to(List.of(out), out);
+        };
     }
 
     /** Deletes the records, once no job reads them, and disowns those that are being written. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The caches that one job reads and fills, from the building of its graph until it is over. */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 public final class CacheUse {
     private final List<Recording> held = new ArrayList<>();
     private final Map<Recording, Cache> filled = new LinkedHashMap<>();
@@ -30,6 +31,11 @@ public final class CacheUse {
         }
         recording.release();
         return CacheSource.of(recording);
+    }
+
+    /** What a draft does in a job that runs in other processes. */
+    public static Work elsewhere(Work work) {
+        return cacheOf(work) == null ? work : new Work.Operate(Cache.bypass("a cache lies on one machine"), false);
     }
 
     /** A source in place of a cache that is complete, and whose files pass their checksums now. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.millrace.internal.disk.DurableFiles;
 import io.millrace.internal.plan.Plan;
+import io.millrace.internal.recovery.CheckpointHome;
 import io.millrace.internal.store.Savepoints;
 import io.millrace.internal.task.JobScope;
 import io.millrace.internal.task.Order;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Checkpointer {
     private final Plan plan;
     private final JobScope job;
+    private final CheckpointHome home;
     private final TaskLine line;
     private final Schedule schedule;
     private final boolean periodic;
@@ -27,9 +29,16 @@ final class Checkpointer {
     private long oldestRetainedId;
 
     /** {@code refuseWaiting} fails the requests that have not been served yet. */
-    Checkpointer(Plan plan, JobScope job, TaskLine line, Schedule schedule, Consumer<Exception> refuseWaiting) {
+    Checkpointer(
+            Plan plan,
+            JobScope job,
+            CheckpointHome home,
+            TaskLine line,
+            Schedule schedule,
+            Consumer<Exception> refuseWaiting) {
         this.plan = plan;
         this.job = job;
+        this.home = home;
         this.line = line;
         this.schedule = schedule;
         this.periodic = plan.graph().settings().durability().enabled();
@@ -78,13 +87,13 @@ final class Checkpointer {
 
     private void take(@Nullable Request request) throws Exception {
         Order.Take take = new Order.Take(
-                job.home().nextId(),
+                home.nextId(),
                 job.time().millis(),
                 request != null && request.target() != null,
                 periodic || request != null,
                 request != null && request.then() == Request.Then.HALT);
         schedule.noteStart();
-        Round round = new Round(plan, job, line, take, new Failures(take, request));
+        Round round = new Round(plan, job, home, line, take, new Failures(take, request));
         if (round.run()) {
             schedule.noteSuccess();
             complete(take, request, round.isLast());
@@ -131,9 +140,7 @@ final class Checkpointer {
     private Request.@Nullable Result keep(Order.Take take, Request request) {
         Path target = request.target();
         try {
-            Path copy = target == null
-                    ? null
-                    : Savepoints.copy(job.home().directory().folderOf(take.id()), target);
+            Path copy = target == null ? null : Savepoints.copy(home.directory().folderOf(take.id()), target);
             return new Request.Result(take.id(), copy);
         } catch (IOException | RuntimeException e) {
             request.refuse(e);
@@ -144,7 +151,7 @@ final class Checkpointer {
     /** Removes old checkpoints, and returns the oldest that is left. */
     private long retire(Order.Take take) {
         try {
-            oldestRetainedId = take.saves() ? job.home().directory().retire() : take.id();
+            oldestRetainedId = take.saves() ? home.directory().retire() : take.id();
         } catch (IOException e) {
             warn("An old checkpoint could not be removed: " + e.getMessage());
         }

@@ -2,6 +2,7 @@ package io.millrace.internal.coordinator;
 
 import io.millrace.internal.flow.TaskStoppedException;
 import io.millrace.internal.plan.Plan;
+import io.millrace.internal.recovery.CheckpointHome;
 import io.millrace.internal.task.JobScope;
 import io.millrace.internal.task.Task;
 import java.io.IOException;
@@ -29,13 +30,13 @@ public final class Coordinator {
     private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
     private boolean closed;
 
-    public Coordinator(Plan plan, JobScope job, List<Task> tasks) {
+    public Coordinator(Plan plan, JobScope job, CheckpointHome home, List<Task> tasks) {
         this.jobName = plan.graph().name();
         this.job = job;
         this.line =
                 new TaskLine(tasks, job, plan.graph().settings().durability().timeoutMillis());
         this.schedule = new Schedule(plan.graph().settings().durability());
-        this.checkpointer = new Checkpointer(plan, job, line, schedule, this::refuseWaiting);
+        this.checkpointer = new Checkpointer(plan, job, home, line, schedule, this::refuseWaiting);
         this.thread = new Thread(this::run, "millrace checkpoints of " + jobName);
     }
 

@@ -7,6 +7,7 @@ import io.millrace.internal.flow.TaskStoppedException;
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.graph.Node;
 import io.millrace.internal.plan.Plan;
+import io.millrace.internal.recovery.CheckpointHome;
 import io.millrace.internal.recovery.Fingerprint;
 import io.millrace.internal.store.OperatorInfo;
 import io.millrace.internal.store.SnapshotInfo;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Round {
     private final Plan plan;
     private final JobScope job;
+    private final CheckpointHome home;
     private final TaskLine line;
     private final Order.Take take;
     private final Listener listener;
@@ -41,9 +43,10 @@ final class Round {
     private @Nullable SnapshotWriter writer;
     private boolean failed;
 
-    Round(Plan plan, JobScope job, TaskLine line, Order.Take take, Listener listener) {
+    Round(Plan plan, JobScope job, CheckpointHome home, TaskLine line, Order.Take take, Listener listener) {
         this.plan = plan;
         this.job = job;
+        this.home = home;
         this.line = line;
         this.take = take;
         this.listener = listener;
@@ -134,7 +137,7 @@ final class Round {
 
     private SnapshotWriter writer() throws IOException {
         if (writer == null) {
-            writer = job.home().directory().begin(take.id());
+            writer = home.directory().begin(take.id());
         }
         return writer;
     }

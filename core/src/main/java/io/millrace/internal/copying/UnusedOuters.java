@@ -19,11 +19,11 @@ import org.objectweb.asm.Opcodes;
  * <p>An anonymous function written in an instance method holds its enclosing object whether it needs it or not, and
  * that is seldom serializable. As Flink does, this clears the reference if no code reads it.
  */
-final class UnusedOuters {
+public final class UnusedOuters {
     private final Map<Class<?>, List<Field>> unusedByClass = new HashMap<>();
 
     /** Clears the unused references of {@code object}, and returns it. */
-    Object without(Object object) {
+    public Object without(Object object) {
         List<Field> unused = unusedByClass.get(object.getClass());
         if (unused == null) {
             unused = findUnused(object.getClass());

@@ -64,7 +64,7 @@ public final class FileReading<T> implements PullSource<T, FileSourceSplit>, Che
         boolean once = requireNonNull(mode, "mode") == FileProcessingMode.PROCESS_ONCE;
         Path root = TextForms.parsePath(path, "The path to read");
         Watching watching = once ? null : new Watching(Duration.ofMillis(millis), true);
-        return new FileReading<>(new Roots(List.of(root), any -> true), format, watching, null);
+        return new FileReading<>(new Roots(List.of(root)), format, watching, null);
     }
 
     @Override

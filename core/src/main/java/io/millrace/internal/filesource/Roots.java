@@ -2,7 +2,9 @@ package io.millrace.internal.filesource;
 
 import static java.util.Objects.requireNonNull;
 
+import io.millrace.internal.flow.Portable;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -22,12 +24,19 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 
 /** The files and directories that a source was given, and the files in them. Any thread may use it. */
-public final class Roots {
+public final class Roots implements Portable {
+    private static final long serialVersionUID = 1L;
+
     private static final List<String> IN_PROGRESS =
             List.of("._COPYING_", ".inprogress", ".crdownload", ".part", ".tmp");
 
     private final Map<String, Path> byUri = new LinkedHashMap<>();
     private final Predicate<Path> filter;
+
+    /** All the files. */
+    public Roots(List<Path> paths) {
+        this(paths, (Predicate<Path> & Serializable) any -> true);
+    }
 
     public Roots(List<Path> paths, Predicate<Path> filter) {
         this.filter = requireNonNull(filter, "filter");

@@ -2,6 +2,7 @@ package io.millrace.internal.graph;
 
 import io.millrace.config.CheckpointConfig;
 import io.millrace.io.DeliveryGuarantee;
+import java.io.Serializable;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,8 @@ public record Durability(
         @Nullable Path startFrom,
         boolean allowNonRestoredState,
         Restarts restarts,
-        DeliveryGuarantee required) {
-
+        DeliveryGuarantee required)
+        implements Serializable {
     /** Whether the job could start, or start again, in the middle of its input. */
     public boolean mayResume() {
         return enabled || restarts.isEnabled() || startFrom != null;
@@ -47,6 +48,24 @@ public record Durability(
                 config.getSavepointDirectory(),
                 config.getSavepointPath(),
                 config.isNonRestoredStateAllowed(),
+                restarts,
+                required);
+    }
+
+    /** As a cluster's own settings have made it. */
+    public Durability withCheckpoints(boolean taken, @Nullable Path keptIn, boolean dropsState) {
+        return new Durability(
+                taken,
+                intervalMillis,
+                minPauseMillis,
+                timeoutMillis,
+                tolerableFailures,
+                keptIn,
+                retained,
+                deleteOnCancel,
+                savepointDirectory,
+                startFrom,
+                dropsState,
                 restarts,
                 required);
     }

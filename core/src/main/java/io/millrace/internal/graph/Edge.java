@@ -1,6 +1,7 @@
 package io.millrace.internal.graph;
 
 import io.millrace.functions.OutputTag;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,4 +17,4 @@ public record Edge(
         int to,
         boolean second,
         Routing routing,
-        @Nullable OutputTag<?> sideOutput) {}
+        @Nullable OutputTag<?> sideOutput) implements Serializable {}

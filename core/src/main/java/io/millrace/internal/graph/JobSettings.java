@@ -1,6 +1,7 @@
 package io.millrace.internal.graph;
 
 import io.millrace.types.Codec;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -21,7 +22,21 @@ public record JobSettings(
         boolean countRecords,
         Map<Class<?>, Codec<?>> codecs,
         Path tempDirectory,
-        Durability durability) {
+        Durability durability)
+        implements Serializable {
+    public JobSettings withTempDirectory(Path other) {
+        return new JobSettings(
+                keyGroups,
+                objectReuse,
+                autoWatermarkMillis,
+                memoryBudgetBytes,
+                spin,
+                countRecords,
+                codecs,
+                other,
+                durability);
+    }
+
     public JobSettings withDurability(Durability other) {
         return new JobSettings(
                 keyGroups,

@@ -1,5 +1,6 @@
 package io.millrace.internal.graph;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,8 @@ public record Node(
         String group,
         Chaining chaining,
         List<Edge> inputs,
-        Work work) {
+        Work work)
+        implements Serializable {
     /** How plans and prefixed names refer to the node. They count from 1. */
     public int number() {
         return id + 1;
@@ -30,6 +32,10 @@ public record Node(
 
     public Node withName(String newName) {
         return new Node(id, newName, kind, uid, hasOwnUid, description, parallelism, group, chaining, inputs, work);
+    }
+
+    public Node withChaining(Chaining newChaining) {
+        return new Node(id, name, kind, uid, hasOwnUid, description, parallelism, group, newChaining, inputs, work);
     }
 
     public Node withWork(Work newWork) {

@@ -2,15 +2,16 @@ package io.millrace.internal.graph;
 
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.TwoInputs;
+import java.io.Serializable;
 
 /**
- * Makes the operator for one subtask.
+ * Makes the operator for one subtask. A runner may send it to other processes, so it must not hold on to a builder.
  *
  * @param <I> the type of the first input
  * @param <O> the type of the output
  */
 @FunctionalInterface
-public interface OperatorFactory<I, O> {
+public interface OperatorFactory<I, O> extends Serializable {
     /**
      * The operator, which is a {@link TwoInputs} if it has two. One that calls {@code out.record} itself, rather than
      * being a {@link Passage}, should first {@linkplain Fuser#fuse fuse} {@code out}.

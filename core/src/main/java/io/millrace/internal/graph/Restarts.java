@@ -17,6 +17,7 @@ import static java.util.Objects.requireNonNull;
 import io.millrace.config.ConfigOption;
 import io.millrace.config.Configuration;
 import io.millrace.internal.flow.Durations;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,7 +27,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A restart strategy. It is immutable: what a job has been through is in its {@link Backoff}. */
-public sealed interface Restarts {
+public sealed interface Restarts extends Serializable {
     Restarts NONE = new FixedDelay(0, 0);
 
     /** Whether a failure can lead to a restart. */
@@ -38,7 +39,7 @@ public sealed interface Restarts {
     static Restarts of(Configuration from, boolean checkpoints) {
         Optional<String> type = from.getOptional(RESTART_STRATEGY);
         if (type.isEmpty()) {
-            return checkpoints ? exponential(new Configuration()) : NONE;
+            return byDefault(checkpoints);
         }
         return switch (type.get().strip().toLowerCase(Locale.ROOT)) {
             case "none", "off", "disable" -> NONE;
@@ -57,6 +58,11 @@ public sealed interface Restarts {
                         RESTART_STRATEGY + " must be none, fixed-delay, failure-rate or exponential-delay, but is \""
                                 + type.get() + "\".");
         };
+    }
+
+    /** The strategy of a job that names none. */
+    static Restarts byDefault(boolean checkpoints) {
+        return checkpoints ? exponential(new Configuration()) : NONE;
     }
 
     /** Throws if the strategy that {@code from} names makes no sense. */

@@ -3,9 +3,10 @@ package io.millrace.internal.graph;
 import io.millrace.functions.KeySelector;
 import io.millrace.functions.Partitioner;
 import io.millrace.internal.keys.Keying;
+import java.io.Serializable;
 
 /** Which of the consumer's subtasks each record of an edge goes to. */
-public sealed interface Routing {
+public sealed interface Routing extends Serializable {
     /** The ways that do not look at the record. */
     enum Fixed implements Routing {
         /** To the subtask of the same index. */

@@ -4,9 +4,10 @@ import io.millrace.io.Boundedness;
 import io.millrace.io.PullSource;
 import io.millrace.io.SourceFunction;
 import io.millrace.time.WatermarkStrategy;
+import java.io.Serializable;
 
 /** What a node does. */
-public sealed interface Work {
+public sealed interface Work extends Serializable {
     /** Whether this is a source that may never end. A {@link SourceFunction} has no way to say that it does. */
     default boolean isUnboundedSource() {
         return this instanceof Push

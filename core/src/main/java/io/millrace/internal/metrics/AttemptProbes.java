@@ -1,11 +1,17 @@
 package io.millrace.internal.metrics;
 
+import static java.util.Objects.requireNonNull;
+
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.graph.Node;
 import io.millrace.internal.memory.MemoryBudget;
+import io.millrace.metrics.SubtaskMetrics;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that can be read of one attempt at a job. Once it is sealed, it holds nothing but figures. */
@@ -48,14 +54,25 @@ public final class AttemptProbes {
             List<SubtaskSnapshot> subtasks = new ArrayList<>();
             for (int index = 0; index < slots.get(node).length(); index++) {
                 int same = index;
-                subtasks.add(
-                        slots.get(node).get(index) instanceof SubtaskProbe probe
-                                ? probe.read(producer -> nodes.get(producer).get(same))
-                                : last(node, index));
+                subtasks.add(read(node, index, producer -> nodes.get(producer).get(same)));
             }
             nodes.add(subtasks);
         }
         return nodes;
+    }
+
+    /** The subtasks of a task that is alone in its process, in the order of its chain's nodes. */
+    public List<SubtaskMetrics> read(List<Node> chain, int index) {
+        Map<Integer, SubtaskSnapshot> byNode = new LinkedHashMap<>();
+        for (Node node : chain) {
+            byNode.put(node.id(), read(node.id(), index, producer -> requireNonNull(byNode.get(producer))));
+        }
+        return List.copyOf(byNode.values());
+    }
+
+    /** Says that all tasks were put together, so that each leaves its last figures when it closes. */
+    public void watch() {
+        watched = true;
     }
 
     long usedBytes() {
@@ -66,6 +83,10 @@ public final class AttemptProbes {
     long peakBytes() {
         MemoryBudget live = budget;
         return live == null ? finalPeakBytes : live.peakBytes();
+    }
+
+    private SubtaskSnapshot read(int node, int index, IntFunction<SubtaskSnapshot> chained) {
+        return slots.get(node).get(index) instanceof SubtaskProbe probe ? probe.read(chained) : last(node, index);
     }
 
     /** Lets go of the budget, whose accounts lead to every operator. */

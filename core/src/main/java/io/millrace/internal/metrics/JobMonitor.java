@@ -51,7 +51,7 @@ public final class JobMonitor {
 
     /** Turns to an attempt that has been put together, and has not begun to run. */
     public void watch(AttemptProbes attempt) {
-        attempt.watched = true;
+        attempt.watch();
         Watched before = watched;
         if (before == null) {
             watched = new Watched(attempt, List.of(), 0);

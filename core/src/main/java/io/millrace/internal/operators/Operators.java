@@ -19,6 +19,7 @@ import io.millrace.io.SinkFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The factories of the basic operators. A map or a filter needs no class: it is one step of a passage. */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 public final class Operators {
     private Operators() {}
 

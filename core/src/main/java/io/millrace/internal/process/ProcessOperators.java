@@ -14,6 +14,7 @@ import io.millrace.state.MapStateDescriptor;
 import java.util.List;
 
 /** The factories of the operators in this package. Timers and keys need the operator to be keyed. */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 public final class ProcessOperators {
     private ProcessOperators() {}
 

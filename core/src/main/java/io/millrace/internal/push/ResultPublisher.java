@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
  *
  * @param <T> the type of the records
  */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 public final class ResultPublisher<T> implements Flow.Publisher<T>, Attachment {
     /** A stop interrupts the task's thread, but a source function may have lent the task another. */
     private static final long LOOK_MILLIS = 100;

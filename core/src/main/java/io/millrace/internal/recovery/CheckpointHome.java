@@ -8,13 +8,14 @@ import io.millrace.internal.store.StoredSnapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where one job keeps its checkpoints, through all its restarts: the user's directory, or else a temporary one that is
  * made when it is first needed and goes with the job.
  */
-public final class CheckpointHome implements AutoCloseable {
+public final class CheckpointHome implements Home, AutoCloseable {
     private final Durability durability;
     private final Path tempDirectory;
     private @Nullable CheckpointDirectory directory;
@@ -28,6 +29,22 @@ public final class CheckpointHome implements AutoCloseable {
         this.tempDirectory = settings.tempDirectory();
     }
 
+    @Override
+    public UUID jobId() throws IOException {
+        return directory().jobId();
+    }
+
+    @Override
+    public Path folderOf(String uid) throws IOException {
+        return directory().folderOf(uid);
+    }
+
+    @Override
+    public boolean isDistributed() {
+        return false;
+    }
+
+    @Override
     public boolean isDurable() {
         return durability.directory() != null;
     }
@@ -53,7 +70,7 @@ public final class CheckpointHome implements AutoCloseable {
         return lastId;
     }
 
-    /** Whether a checkpoint is of this job, and not of an earlier run in the same directory. */
+    @Override
     public synchronized boolean hasTaken(long id) {
         return id >= firstOwnId;
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Equal siblings are told apart only by their order, and what follows them by their uids. So once such a family has
  * gained, lost or reordered members, a default uid in it or below it proves nothing, unless a name bears it out.
  */
-final class Doubts {
+public final class Doubts {
     /** The names of the operators, by family and uid. */
     private final Map<String, Map<String, String>> saved = new HashMap<>();
 
@@ -27,7 +27,7 @@ final class Doubts {
     /** By node id: the sibling in doubt that the uids of the node's consumers follow from. */
     private final Map<Integer, Node> passedOn = new HashMap<>();
 
-    Doubts(JobGraph graph, Collection<OperatorInfo> operators) {
+    public Doubts(JobGraph graph, Collection<OperatorInfo> operators) {
         this.graph = graph;
         operators.forEach(operator -> familyOf(operator.uid(), saved).put(operator.uid(), operator.name()));
         graph.nodes().forEach(node -> familyOf(node.uid(), current).put(node.uid(), node.name()));
@@ -39,9 +39,22 @@ final class Doubts {
         }
     }
 
+    /** Why a node must not take the state that was saved under its uid and this name, or null if it may. */
+    public @Nullable String objectionTo(Node node, String savedName) {
+        Node cause = causeFor(node);
+        if (cause == null) {
+            return null;
+        }
+        return "the state of " + Matching.describe(savedName, node.uid()) + " could go to the wrong operator. \""
+                + cause.name()
+                + "\" (operator " + cause.number()
+                + ") has or had siblings that only their order tells apart, and those"
+                + " have changed. Give each new operator a uid of its own, or give that uid to the operator that the"
+                + " state belongs to, with uid(...).";
+    }
+
     /** The node, or one upstream of it, whose family has changed. It is null if the node's uid can be trusted. */
-    @Nullable
-    Node causeFor(Node node) {
+    private @Nullable Node causeFor(Node node) {
         if (node.hasOwnUid()) {
             return null;
         }

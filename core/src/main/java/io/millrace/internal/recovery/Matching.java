@@ -1,5 +1,7 @@
 package io.millrace.internal.recovery;
 
+import static java.util.Objects.requireNonNull;
+
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.codec.Migration;
 import io.millrace.internal.flow.OperatorContext;
@@ -10,7 +12,7 @@ import io.millrace.internal.plan.Plan;
 import io.millrace.internal.snapshot.Restoration;
 import io.millrace.internal.snapshot.Share;
 import io.millrace.internal.store.OperatorInfo;
-import io.millrace.internal.store.StoredSnapshot;
+import io.millrace.internal.store.SavedJob;
 import io.millrace.state.RestoreRefusedException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,7 +31,7 @@ public final class Matching {
     public Matching(StartingPoint start, Plan plan) {
         this.start = start;
         this.graph = plan.graph();
-        StoredSnapshot snapshot = start.snapshot();
+        SavedJob snapshot = start.snapshot();
         sameWiring = snapshot != null && snapshot.info().wiring().equals(Fingerprint.of(plan));
         if (snapshot != null) {
             snapshot.info().operators().forEach(operator -> saved.put(operator.uid(), operator));
@@ -58,7 +60,7 @@ public final class Matching {
     public Restoration restorationOf(
             Node node, int index, OperatorContext operator, CodecRegistry codecs, ClassLoader classLoader) {
         Share share = new Share(index, node.parallelism(), graph.settings().keyGroups(), sameWiring);
-        StoredSnapshot snapshot = start.snapshot();
+        SavedJob snapshot = start.snapshot();
         return snapshot == null || !saved.containsKey(node.uid())
                 ? new Restoration(operator, share, List.of(), codecs, Migration.NONE)
                 : new Restoration(
@@ -75,8 +77,24 @@ public final class Matching {
      * @throws RestoreRefusedException if the snapshot does not fit the job
      */
     public List<String> check() {
-        StoredSnapshot snapshot = start.snapshot();
+        SavedJob snapshot = start.snapshot();
         List<String> warnings = new ArrayList<>(start.warnings());
+        if (snapshot != null) {
+            checkKeyGroups();
+            checkOrphans(snapshot, warnings);
+            checkDefaultUids(snapshot);
+            graph.nodes().forEach(node -> checkInputsOf(node, snapshot));
+            if (graph.nodes().stream().allMatch(this::hadFinished)) {
+                warnings.add("It had already finished in " + snapshot.location() + ", so it reads nothing. To run it"
+                        + " again, give it an empty checkpoint directory.");
+            }
+        }
+        return warnings;
+    }
+
+    /** The part of {@link #check} that needs no more than one operator of the snapshot. */
+    public void checkKeyGroups() {
+        SavedJob snapshot = start.snapshot();
         if (snapshot != null) {
             int keyGroups = snapshot.info().keyGroups();
             if (keyGroups != graph.settings().keyGroups()) {
@@ -85,18 +103,10 @@ public final class Matching {
                         "its maximum parallelism is " + keyGroups + ", and the job's is "
                                 + graph.settings().keyGroups() + ". Call env.setMaxParallelism(" + keyGroups + ").");
             }
-            checkOrphans(snapshot, warnings);
-            checkDefaultUids(snapshot);
-            graph.nodes().forEach(node -> checkInputsOf(node, snapshot));
-            if (graph.nodes().stream().allMatch(this::hadFinished)) {
-                warnings.add("It had already finished in " + snapshot.folder() + ", so it reads nothing. To run it"
-                        + " again, give it an empty checkpoint directory.");
-            }
         }
-        return warnings;
     }
 
-    private void checkOrphans(StoredSnapshot snapshot, List<String> warnings) {
+    private void checkOrphans(SavedJob snapshot, List<String> warnings) {
         Set<String> uids = graph.nodes().stream().map(Node::uid).collect(Collectors.toSet());
         List<String> orphans = saved.values().stream()
                 .filter(operator -> !uids.contains(operator.uid()) && holdsState(operator, snapshot))
@@ -122,24 +132,18 @@ public final class Matching {
                         + " To drop it, allow non-restored state.");
     }
 
-    private void checkDefaultUids(StoredSnapshot snapshot) {
+    private void checkDefaultUids(SavedJob snapshot) {
         Doubts doubts = new Doubts(graph, saved.values());
         for (Node node : graph.nodes()) {
             OperatorInfo operator = saved.get(node.uid());
-            Node cause = doubts.causeFor(node);
-            if (cause != null && operator != null && holdsState(operator, snapshot)) {
-                String state = "the state of " + describe(operator.name(), operator.uid());
-                String culprit = "\"" + cause.name() + "\" (operator " + cause.number() + ")";
-                throw refusal(
-                        snapshot,
-                        state + " could go to the wrong operator. " + culprit + " has or had siblings that only their"
-                                + " order tells apart, and those have changed. Give each new operator a uid of its"
-                                + " own, or give that uid to the operator that the state belongs to, with uid(...).");
+            String objection = operator == null ? null : doubts.objectionTo(node, operator.name());
+            if (objection != null && holdsState(requireNonNull(operator), snapshot)) {
+                throw refusal(snapshot, objection);
             }
         }
     }
 
-    private void checkInputsOf(Node node, StoredSnapshot snapshot) {
+    private void checkInputsOf(Node node, SavedJob snapshot) {
         for (Edge edge : node.inputs()) {
             Node producer = graph.producerOf(edge);
             if (hadFinished(node) && mayEmit(producer)) {
@@ -166,18 +170,18 @@ public final class Matching {
         return operator != null && !operator.finished().contains(false);
     }
 
-    private static boolean holdsState(OperatorInfo operator, StoredSnapshot snapshot) {
+    private static boolean holdsState(OperatorInfo operator, SavedJob snapshot) {
         return snapshot.sectionsOf(operator.uid()).stream()
                 .flatMap(List::stream)
                 .anyMatch(stored ->
                         stored.entryCount() > 0 && stored.section().spread().isState());
     }
 
-    private static String describe(String name, String uid) {
+    static String describe(String name, String uid) {
         return "\"" + name + "\" (uid \"" + uid + "\")";
     }
 
-    private static RestoreRefusedException refusal(StoredSnapshot snapshot, String reason) {
-        return new RestoreRefusedException("Cannot start from " + snapshot.folder() + ": " + reason);
+    private static RestoreRefusedException refusal(SavedJob snapshot, String reason) {
+        return new RestoreRefusedException("Cannot start from " + snapshot.location() + ": " + reason);
     }
 }

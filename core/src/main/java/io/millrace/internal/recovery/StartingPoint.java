@@ -1,7 +1,7 @@
 package io.millrace.internal.recovery;
 
 import io.millrace.internal.checkpoint.Membership;
-import io.millrace.internal.store.StoredSnapshot;
+import io.millrace.internal.store.SavedJob;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,19 +15,23 @@ import org.jspecify.annotations.Nullable;
  * @param warnings a sentence for each that was
  */
 public record StartingPoint(
-        @Nullable StoredSnapshot snapshot, boolean named, String origin, long passedOverId, List<String> warnings)
+        @Nullable SavedJob snapshot, boolean named, String origin, long passedOverId, List<String> warnings)
         implements AutoCloseable {
-    static final StartingPoint NONE = new StartingPoint(null, false, "", Membership.NO_CHECKPOINT, List.of());
+    public static final StartingPoint NONE = new StartingPoint(null, false, "", Membership.NO_CHECKPOINT, List.of());
 
-    static StartingPoint named(StoredSnapshot savepoint, String origin) {
+    public static StartingPoint named(SavedJob savepoint, String origin) {
         return new StartingPoint(savepoint, true, origin, Membership.NO_CHECKPOINT, List.of());
+    }
+
+    public static StartingPoint resuming(SavedJob checkpoint) {
+        return resuming(checkpoint, Membership.NO_CHECKPOINT, List.of());
     }
 
     StartingPoint withWarnings(List<String> all) {
         return new StartingPoint(snapshot, named, origin, passedOverId, all);
     }
 
-    static StartingPoint resuming(StoredSnapshot checkpoint, long passedOverId, List<String> warnings) {
+    static StartingPoint resuming(SavedJob checkpoint, long passedOverId, List<String> warnings) {
         return new StartingPoint(checkpoint, false, checkpoint.info().origin(), passedOverId, warnings);
     }
 

@@ -22,10 +22,10 @@ final class Attempt {
     final List<Task> tasks;
     private final Supervisor supervisor;
 
-    private Attempt(Plan plan, JobScope scope) {
+    private Attempt(Plan plan, JobScope scope, CheckpointHome home) {
         this.tasks = Deployment.assemble(plan, scope);
         this.scope = scope;
-        this.coordinator = new Coordinator(plan, scope, tasks);
+        this.coordinator = new Coordinator(plan, scope, home, tasks);
         this.supervisor = new Supervisor(tasks, scope.outcome());
     }
 
@@ -45,7 +45,7 @@ final class Attempt {
             for (String warning : matching.check()) {
                 JobLog.warn(name, warning);
             }
-            return new Attempt(plan, scope);
+            return new Attempt(plan, scope, home);
         } catch (RuntimeException | Error e) {
             release(scope);
             JobExecutionException failure = scope.outcome().toException();
@@ -86,7 +86,7 @@ final class Attempt {
         return supervisor.owns(thread) || coordinator.owns(thread);
     }
 
-    private static void release(JobScope scope) {
+    static void release(JobScope scope) {
         scope.reports().close();
         scope.budget().close();
         try {

@@ -2,6 +2,7 @@ package io.millrace.internal.runner;
 
 import static java.util.Objects.requireNonNull;
 
+import io.millrace.internal.graph.Attachment;
 import io.millrace.internal.graph.OperatorFactory;
 import io.millrace.job.CloseableIterator;
 import io.millrace.job.JobClient;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the results
  */
-public final class CollectedResults<T> implements CloseableIterator<T> {
+public final class CollectedResults<T> implements CloseableIterator<T>, Attachment {
     private static final int CAPACITY = 1024;
 
     private List<T> filling = new ArrayList<>();
@@ -41,7 +42,8 @@ public final class CollectedResults<T> implements CloseableIterator<T> {
         notifyAll();
     }
 
-    synchronized void put(T result) throws InterruptedException {
+    /** Adds a result, once there is room. */
+    public synchronized void put(T result) throws InterruptedException {
         while (filling.size() == CAPACITY) {
             wait();
         }
@@ -93,6 +95,14 @@ public final class CollectedResults<T> implements CloseableIterator<T> {
         closed = true;
         requireNonNull(job).close();
     }
+
+    /** Does nothing. It is an attachment so that a runner which cannot run its sink can find it, and feed it. */
+    @Override
+    public void attach(String jobName, String operatorName, Runnable cancelJob) {}
+
+    /** Does nothing, as the reader must not see the end before the job's result. */
+    @Override
+    public void onJobOver(@Nullable Throwable failure) {}
 
     private synchronized boolean takeMore() throws InterruptedException {
         while (filling.isEmpty() && !jobOver) {

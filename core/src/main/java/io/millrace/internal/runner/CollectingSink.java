@@ -20,6 +20,7 @@ import java.util.TreeMap;
  * Ends a stream in {@link CollectedResults}, and sees that a restart repeats none of them. With checkpoints, results
  * are held back until one has taken them. The same object serves each attempt of the job in turn.
  */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 final class CollectingSink<T> implements Relay.Target {
     private final CollectedResults<T> results;
     private final NavigableMap<Long, List<T>> taken = new TreeMap<>();
@@ -44,7 +45,7 @@ final class CollectingSink<T> implements Relay.Target {
                 take(value);
             }
         });
-        return new SinkNode<>(DeliveryGuarantee.EXACTLY_ONCE, (host, out) -> {
+        OperatorFactory<T, Void> operator = (host, out) -> {
             Durability durability = host.settings().durability();
             holdsBack = durability.enabled();
             if (holdsBack) {
@@ -55,7 +56,8 @@ final class CollectingSink<T> implements Relay.Target {
                                 + " collected. Call enableCheckpointing.");
             }
             return stage.create(host, out);
-        });
+        };
+        return new SinkNode<>(DeliveryGuarantee.EXACTLY_ONCE, null, operator, results);
     }
 
     @Override

@@ -71,7 +71,7 @@ final class Restarter {
     }
 
     /** Whether only a change to the program or its settings can help. */
-    private static boolean wouldRecur(Throwable failure) {
+    static boolean wouldRecur(Throwable failure) {
         Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Throwable cause = failure; cause != null && seen.add(cause); cause = cause.getCause()) {
             if (cause instanceof SuppressRestartsException

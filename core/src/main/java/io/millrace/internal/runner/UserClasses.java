@@ -1,7 +1,7 @@
 package io.millrace.internal.runner;
 
 /** Finds the loader through which a job looks up the classes that checkpoints and journals name. */
-final class UserClasses {
+public final class UserClasses {
     private UserClasses() {}
 
     /**
@@ -9,7 +9,7 @@ final class UserClasses {
      * source file in such a loader, without making it the thread's. A host that gives each plugin a Millrace of its own
      * may keep its context loader too, and then Millrace's loader stands in for that.
      */
-    static ClassLoader ofCaller() {
+    public static ClassLoader ofCaller() {
         ClassLoader context = Thread.currentThread().getContextClassLoader();
         ClassLoader base = context != null && seesThisMillrace(context) ? context : UserClasses.class.getClassLoader();
         return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)

@@ -23,7 +23,7 @@ import org.agrona.DirectBuffer;
  * <pre>
  * entry  = log id, subtask, committed position, number of cuts, cut*, record*
  * cut    = checkpoint id, time, position
- * record = timestamp, value      only in a savepoint, which has all from the committed position to the last cut
+ * record = timestamp, value      only in a savepoint or a distributed job: all from the committed position on
  * </pre>
  */
 final class SavedBacklogs {
@@ -39,9 +39,9 @@ final class SavedBacklogs {
     /** The log has been flushed. It is forced on the thread that writes the snapshot, before that can be complete. */
     void freeze(Snapshot into, Backlog live, Log log) {
         Backlog backlog = live.copy();
-        boolean withRecords = into.isSavepoint() && backlog.committed() < backlog.end();
+        boolean withRecords = (into.isSavepoint() || job.isDistributed()) && backlog.committed() < backlog.end();
         into.add(section, out -> {
-            if (job.isDurable()) {
+            if (job.isDurable() && !job.isDistributed()) {
                 log.force();
             }
             writeHeader(out, backlog);

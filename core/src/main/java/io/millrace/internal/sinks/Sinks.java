@@ -11,6 +11,7 @@ import io.millrace.sinks.LogThenCommitSink;
 import io.millrace.sinks.TwoPhaseCommitSinkFunction;
 
 /** Tells the kinds of sink apart, and gives each what it needs to run. */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 public final class Sinks {
     private Sinks() {}
 

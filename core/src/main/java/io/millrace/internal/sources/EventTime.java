@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the records
  */
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
 public final class EventTime<T> implements Signals {
     final TimeContext context;
     final StrategyContext options;

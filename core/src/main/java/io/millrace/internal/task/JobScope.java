@@ -6,7 +6,7 @@ import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.graph.Node;
 import io.millrace.internal.memory.MemoryBudget;
 import io.millrace.internal.metrics.AttemptProbes;
-import io.millrace.internal.recovery.CheckpointHome;
+import io.millrace.internal.recovery.Home;
 import io.millrace.internal.recovery.Matching;
 import io.millrace.internal.recovery.StartingPoint;
 import io.millrace.internal.text.JobLog;
@@ -22,7 +22,7 @@ public final class JobScope {
     final CodecRegistry codecs;
     final ClassLoader classLoader;
     final Outcome outcome;
-    final CheckpointHome home;
+    final Home home;
     final Matching matching;
     final int attempt;
     final Reports reports = new Reports();
@@ -34,12 +34,7 @@ public final class JobScope {
     private boolean hasCommittingSink;
 
     public JobScope(
-            JobGraph graph,
-            Hosting hosting,
-            ClassLoader classLoader,
-            CheckpointHome home,
-            Matching matching,
-            int attempt) {
+            JobGraph graph, Hosting hosting, ClassLoader classLoader, Home home, Matching matching, int attempt) {
         this.hosting = hosting;
         this.graph = graph;
         this.budget = new MemoryBudget(graph.settings().memoryBudgetBytes());
@@ -72,10 +67,6 @@ public final class JobScope {
         return codecs;
     }
 
-    public CheckpointHome home() {
-        return home;
-    }
-
     public StartingPoint start() {
         return matching.start();
     }
@@ -94,7 +85,9 @@ public final class JobScope {
 
     /** Whether tasks that have ended wait for a last checkpoint. It is known once all have been put together. */
     public boolean takesLastCheckpoint() {
-        return hasCommittingSink || graph.settings().durability().enabled();
+        return hasCommittingSink
+                || home.isDistributed()
+                || graph.settings().durability().enabled();
     }
 
     void noteCommittingSink(Node sink) {

@@ -10,6 +10,12 @@ public sealed interface Order {
      */
     record Take(long id, long timestampMillis, boolean savepoint, boolean saves, boolean holds) implements Order {}
 
+    /**
+     * Prepare for a snapshot and send its barriers, once all inputs are at theirs. Then do nothing until the {@link
+     * Take} comes. It is for a runner that learns only after the barriers what kind of snapshot is wanted.
+     */
+    record Prepare(long id, long timestampMillis) implements Order {}
+
     /** A snapshot is complete. The task reports back once its sinks have committed. */
     record Completed(Take take, long oldestRetainedId) implements Order {}
 

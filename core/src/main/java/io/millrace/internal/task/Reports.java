@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The way from a job's tasks to the coordinator of its checkpoints. */
 public final class Reports implements AutoCloseable {
     private final ArrayDeque<Report> queue = new ArrayDeque<>();
+    private Runnable listener = () -> {};
     private boolean woken;
     private boolean closed;
 
@@ -18,6 +19,11 @@ public final class Reports implements AutoCloseable {
         Report next = queue.poll();
         woken &= next != null;
         return next;
+    }
+
+    /** The listener runs after each report, and must not block. */
+    public synchronized void onReport(Runnable newListener) {
+        listener = newListener;
     }
 
     public synchronized void wake() {
@@ -42,5 +48,6 @@ public final class Reports implements AutoCloseable {
             close();
         }
         notifyAll();
+        listener.run();
     }
 }

@@ -26,17 +26,22 @@ record SubtaskMembership(JobScope job, SubtaskInfo task, OperatorContext operato
 
     @Override
     public UUID jobId() throws IOException {
-        return job.home.directory().jobId();
+        return job.home.jobId();
     }
 
     @Override
     public Path folder() throws IOException {
-        return job.home.directory().folderOf(uid());
+        return job.home.folderOf(uid());
     }
 
     @Override
     public boolean isDurable() {
         return job.home.isDurable();
+    }
+
+    @Override
+    public boolean isDistributed() {
+        return job.home.isDistributed();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.millrace.internal.task;
 
+import static java.util.Objects.requireNonNull;
+
 import io.millrace.internal.aligned.Combiner;
 import io.millrace.internal.ring.ChannelWriter;
 import io.millrace.internal.ring.Doorbell;
@@ -25,6 +27,9 @@ final class TaskCheckpoints {
     private final JobScope job;
     private final Queue<Order> orders = new ConcurrentLinkedQueue<>();
     private Order.@Nullable Take pending;
+    /** Whether {@link #pending} only stands in for the order that is still to come. */
+    private boolean provisional;
+
     private boolean holding;
     private boolean released;
     private volatile boolean draining;
@@ -103,8 +108,12 @@ final class TaskCheckpoints {
     }
 
     private void obey(Order order) {
-        if (order instanceof Order.Take take) {
+        if (order instanceof Order.Prepare prepare) {
+            pending = new Order.Take(prepare.id(), prepare.timestampMillis(), false, true, false);
+            provisional = true;
+        } else if (order instanceof Order.Take take) {
             pending = take;
+            provisional = false;
             // An inline task gets no turn meanwhile, and waiting would keep the thread from writing the snapshot.
             holding = take.holds() && !job.hosting.inline();
         } else if (order instanceof Order.Completed completed) {
@@ -126,6 +135,25 @@ final class TaskCheckpoints {
     private void snapshot(Order.Take take) {
         List<SubtaskState> states = states();
         states.forEach(state -> state.prepare(take));
+        if (provisional) {
+            passBarriers();
+            freeze(states, awaitTake());
+        } else {
+            // Before the barriers, which can block: other tasks may be waiting for the memory that the writer frees.
+            freeze(states, take);
+            passBarriers();
+        }
+    }
+
+    private Order.Take awaitTake() {
+        task.mailbox.await(this::hasOrders, () -> Doorbell.FOR_EVER);
+        obey(orders.remove());
+        Order.Take take = requireNonNull(pending);
+        pending = null;
+        return take;
+    }
+
+    private void freeze(List<SubtaskState> states, Order.Take take) {
         Report.Taken taken = new Report.Taken(task, new ArrayList<>());
         try {
             states.forEach(state -> state.freeze(take, taken.parts()));
@@ -135,8 +163,10 @@ final class TaskCheckpoints {
             taken.close();
             throw e;
         }
-        // Before the barriers, which can block: other tasks may be waiting for the memory that the writer frees.
         job.reports.post(taken);
+    }
+
+    private void passBarriers() {
         combiners.forEach(Combiner::flush);
         ringsOut.forEach(ChannelWriter::barrier);
         ringsIn.forEach(RingInput::passBarriers);

@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,7 +106,7 @@ public final class FileSource<T> implements PullSource<T, FileSourceSplit>, Chec
     public static final class FileSourceBuilder<T> {
         private final StreamFormat<T> format;
         private final List<Path> paths;
-        private Predicate<Path> filter = any -> true;
+        private PathFilter filter = any -> true;
         private @Nullable Watching watching;
         private @Nullable OutputTag<BadRow> badRows;
 
@@ -132,7 +131,7 @@ public final class FileSource<T> implements PullSource<T, FileSourceSplit>, Chec
         }
 
         /** Reads only those files in directories that pass this test. Several threads may call it at once. */
-        public FileSourceBuilder<T> setFileFilter(Predicate<Path> wanted) {
+        public FileSourceBuilder<T> setFileFilter(PathFilter wanted) {
             filter = requireNonNull(wanted, "wanted");
             return this;
         }

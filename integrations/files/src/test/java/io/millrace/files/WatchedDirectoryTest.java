@@ -98,7 +98,7 @@ class WatchedDirectoryTest {
     private FileSource<String> watched(Predicate<Path> filter) {
         return FileSource.forRecordStreamFormat(LINES, folder)
                 .monitorContinuously(INTERVAL)
-                .setFileFilter(filter)
+                .setFileFilter(filter::test)
                 .build();
     }
 

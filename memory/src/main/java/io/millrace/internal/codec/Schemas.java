@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,20 @@ public final class Schemas {
         }
         classes.sort(Comparator.comparing(ClassSchema::name));
         return new Schemas(classes);
+    }
+
+    /** The classes of several processes that ran the same code. */
+    public static Schemas union(List<Schemas> all) {
+        Map<String, ClassSchema> byName = new TreeMap<>();
+        for (Schemas schemas : all) {
+            for (ClassSchema schema : schemas.classes) {
+                if (!byName.computeIfAbsent(schema.name(), name -> schema).equals(schema)) {
+                    throw new CodecException("The processes of the job had different versions of " + schema.name()
+                            + ". Give them all the same jars.");
+                }
+            }
+        }
+        return new Schemas(new ArrayList<>(byName.values()));
     }
 
     /**

@@ -6,13 +6,14 @@ import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.reflect.GenericTypes;
 import io.millrace.types.TypeInformation;
 import io.millrace.types.Types;
+import java.io.Serializable;
 
 /**
  * How a stream is keyed: a user's selector, and the format that its keys take.
  *
  * @param <T> the type of the records
  */
-public sealed interface Keying<T> {
+public sealed interface Keying<T> extends Serializable {
     KeyFormat format();
 
     /** What is known of the keys' type. */

@@ -46,6 +46,15 @@ public final class ChannelWriter<T> implements Output<T> {
         ended = true;
     }
 
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    /** Whether one more record or signal fits without waiting. */
+    public boolean hasRoom() {
+        return batch != null || channel.ring.hasAvailableCapacity(1);
+    }
+
     /** Marks the place of a checkpoint. The end of a stream stands for all later barriers. */
     public void barrier() {
         if (!ended) {

@@ -21,6 +21,7 @@ public final class Doorbell {
     private static final long FIRST_SLEEP_NANOS = 1_000_000;
 
     private final @Nullable HoldUp waiting;
+    private @Nullable Runnable listener;
     private volatile @Nullable Thread sleeper;
     private boolean neverSleep;
     private int spins = SPINS;
@@ -44,9 +45,23 @@ public final class Doorbell {
     public void ring() {
         Thread thread = sleeper;
         if (thread != null) {
-            sleeper = null;
-            LockSupport.unpark(thread);
+            wake(thread);
         }
+    }
+
+    /** A bell for a waiter that does not sleep here, but is called back. The listener must not block. */
+    public static Doorbell calling(Runnable listener) {
+        Doorbell bell = new Doorbell(false);
+        bell.listener = listener;
+        return bell;
+    }
+
+    /**
+     * Has the next ring unpark the caller and call the listener. The caller must then look for work once more, and
+     * again after a millisecond.
+     */
+    public void listen() {
+        sleeper = Thread.currentThread();
     }
 
     /** Has the waiter yield where it would spin, for when the thread that it waits for may need its core. */
@@ -102,6 +117,14 @@ public final class Doorbell {
             }
         } else {
             sleep(maxNanos);
+        }
+    }
+
+    private void wake(Thread thread) {
+        sleeper = null;
+        LockSupport.unpark(thread);
+        if (listener != null) {
+            listener.run();
         }
     }
 

@@ -12,6 +12,7 @@ import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.state.ListLayout;
 import io.millrace.internal.state.StateResources;
 import io.millrace.internal.state.ValueLayout;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -20,7 +21,7 @@ import java.util.List;
  * @param <I> the type of the records
  * @param <R> what a window gives when it fires
  */
-public sealed interface ContentsSpec<I, R> {
+public sealed interface ContentsSpec<I, R> extends Serializable {
     /** Whether partial results may be combined in any order, which lets sliding windows share them. */
     boolean isOrderIndependent();
 

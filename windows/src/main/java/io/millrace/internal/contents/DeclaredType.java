@@ -6,6 +6,7 @@ import io.millrace.internal.snapshot.EntryReader;
 import io.millrace.types.Tuple;
 import io.millrace.types.TypeInformation;
 import io.millrace.windows.TaggedUnion;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The type that a function declares for what a window keeps. Restored values are held against it, so that a changed
  * type is refused at the start, and does not fail a cast whenever its window happens to fire.
  */
-public record DeclaredType(TypeInformation<?> type) {
+public record DeclaredType(TypeInformation<?> type) implements Serializable {
     /** For a function that declares nothing. */
     public static final DeclaredType ANY = new DeclaredType(GenericTypes.unknown());
 

@@ -18,6 +18,7 @@ import io.millrace.windows.ProcessWindowFunction;
 import io.millrace.windows.TaggedUnion;
 import io.millrace.windows.Window;
 import io.millrace.windows.WindowFunction;
+import java.io.Serializable;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,10 @@ import org.jspecify.annotations.Nullable;
  * @param <O> the type of the output
  * @param <W> the type of the windows
  */
-public final class Evaluation<I, O, W extends Window> {
+@SuppressWarnings("serial") // Its lambdas are serialized only between the processes of one job.
+public final class Evaluation<I, O, W extends Window> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final ContentsSpec<I, ?> contents;
     private final @Nullable Binder<O, W> function;
     private final boolean merging;
@@ -141,7 +145,7 @@ public final class Evaluation<I, O, W extends Window> {
     }
 
     @FunctionalInterface
-    private interface Binder<O, W extends Window> {
+    private interface Binder<O, W extends Window> extends Serializable {
         WindowCall<?> bind(OperatorContext operator, PaneScope<W> scope, Collector<O> out);
     }
 }

@@ -2,6 +2,7 @@ package io.millrace.internal.firing;
 
 import io.millrace.functions.OutputTag;
 import io.millrace.internal.flow.OperatorContext;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the records
  */
-public record Lateness<T>(long allowedMillis, @Nullable OutputTag<T> sideOutput) {
+public record Lateness<T>(long allowedMillis, @Nullable OutputTag<T> sideOutput) implements Serializable {
     public static <T> Lateness<T> none() {
         return new Lateness<>(0, null);
     }

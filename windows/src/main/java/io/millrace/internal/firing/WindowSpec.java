@@ -5,6 +5,7 @@ import io.millrace.internal.snapshot.Section;
 import io.millrace.internal.snapshot.Spread;
 import io.millrace.windows.Window;
 import io.millrace.windows.WindowAssigner;
+import java.io.Serializable;
 
 /**
  * A window operator, as the job graph states it.
@@ -14,7 +15,8 @@ import io.millrace.windows.WindowAssigner;
  * @param <W> the type of the windows
  */
 public record WindowSpec<I, O, W extends Window>(
-        Keying<I> keying, WindowAssigner<? super I, W> assigner, Lateness<I> lateness, Evaluation<I, O, W> evaluation) {
+        Keying<I> keying, WindowAssigner<? super I, W> assigner, Lateness<I> lateness, Evaluation<I, O, W> evaluation)
+        implements Serializable {
     private static final String CONTENTS = "kind of contents";
 
     /**

@@ -1,6 +1,7 @@
 package io.millrace.internal.intervaljoin;
 
 import io.millrace.internal.snapshot.Section;
+import java.io.Serializable;
 
 /**
  * The least and the most, both inclusive, by which a right timestamp may exceed a left one.
@@ -8,7 +9,7 @@ import io.millrace.internal.snapshot.Section;
  * <p>Ranges of timestamps are given as (after, through]. No record has the timestamp {@code Long.MIN_VALUE}, so in that
  * form a range whose ends are clamped to the limits of {@code long} still holds exactly the right timestamps.
  */
-public record JoinBounds(long lowerMillis, long upperMillis) {
+public record JoinBounds(long lowerMillis, long upperMillis) implements Serializable {
     private static final JoinBounds EMPTY = new JoinBounds(1, 0);
 
     public JoinBounds withoutLower() {

@@ -2,6 +2,7 @@ package io.millrace.internal.intervaljoin;
 
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.ProcessJoinFunction;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,4 +16,5 @@ public record JoinSpec<L, R, O>(
         JoinBounds bounds,
         @Nullable OutputTag<L> lateLeft,
         @Nullable OutputTag<R> lateRight,
-        ProcessJoinFunction<L, R, O> function) {}
+        ProcessJoinFunction<L, R, O> function)
+        implements Serializable {}

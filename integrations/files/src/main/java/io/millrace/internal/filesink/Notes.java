@@ -28,8 +28,10 @@ final class Notes {
     private final Path folder;
     private final boolean durable;
 
-    Notes(Membership job) throws IOException {
-        this.folder = job.folder();
+    /** Subtasks on several machines share no folder but {@code base}, so there the notes are hidden in that. */
+    Notes(Membership job, Path base, String owner) throws IOException {
+        this.folder = job.isDistributed() ? base.resolve(".notes-" + owner) : job.folder();
+        DurableFiles.createDirectories(folder);
         this.durable = job.isDurable();
     }
 

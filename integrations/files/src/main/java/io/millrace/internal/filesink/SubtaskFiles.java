@@ -45,7 +45,7 @@ final class SubtaskFiles<T> implements AutoCloseable {
         this.settings = settings;
         this.job = job;
         this.owner = PartName.ownerOf(job.jobId(), job.uid());
-        this.notes = new Notes(job);
+        this.notes = new Notes(job, settings.base(), owner);
         this.buckets = new Buckets<>(settings, job.operator(), this::nextName, pending);
     }
 

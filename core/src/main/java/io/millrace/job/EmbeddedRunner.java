@@ -1,0 +1,6 @@
+package io.millrace.job;
+
+/** Stands for the engine itself. */
+enum EmbeddedRunner implements JobRunner {
+    INSTANCE
+}
