@@ -31,6 +31,7 @@
     <module>integrations/jdbc</module>
     <module>integrations/micrometer</module>
     <module>integrations/dashboard</module>
+    <module>integrations/flink</module>
     <module>cli</module>
     <module>distribution</module>
     <module>examples</module>
@@ -49,6 +50,7 @@
     <maven.install.skip>false</maven.install.skip>
     <maven.source.skip>${maven.install.skip}</maven.source.skip>
     <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
+    <flink.version>2.3.0</flink.version>
     <kafka.version>4.4.0</kafka.version>
     <micrometer.version>1.18.0</micrometer.version>
     <slf4j.version>2.0.17</slf4j.version>

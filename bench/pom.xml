@@ -17,7 +17,6 @@
     <maven.install.skip>true</maven.install.skip>
     <module.name>io.millrace.bench</module.name>
     <jmh.version>1.37</jmh.version>
-    <flink.version>2.3.0</flink.version>
     <flink.sources>${project.build.directory}/flink-sources</flink.sources>
   </properties>
 

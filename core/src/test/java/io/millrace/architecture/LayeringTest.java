@@ -39,6 +39,7 @@ class LayeringTest {
             "integrations/jdbc",
             "integrations/micrometer",
             "integrations/dashboard",
+            "integrations/flink",
             "cli",
             "distribution",
             "examples",
