@@ -67,6 +67,12 @@
     <dependencies>
       <dependency>
         <groupId>io.millrace</groupId>
+        <artifactId>millrace-memory</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.millrace</groupId>
         <artifactId>millrace-kafka</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>

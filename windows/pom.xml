@@ -22,5 +22,11 @@
       <groupId>io.millrace</groupId>
       <artifactId>millrace-timers</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.millrace</groupId>
+      <artifactId>millrace-memory</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

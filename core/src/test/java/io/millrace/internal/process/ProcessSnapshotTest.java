@@ -7,13 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.millrace.functions.BroadcastProcessFunction;
 import io.millrace.functions.Collector;
 import io.millrace.functions.KeyedBroadcastProcessFunction;
-import io.millrace.functions.OutputTag;
 import io.millrace.internal.codec.CodecRegistry;
-import io.millrace.internal.codec.Migration;
-import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
-import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.flow.TwoInputs;
 import io.millrace.internal.graph.Host;
 import io.millrace.internal.graph.OperatorFactory;
@@ -23,11 +19,10 @@ import io.millrace.internal.keys.Keying;
 import io.millrace.internal.memory.MemoryBudget;
 import io.millrace.internal.operators.Operators;
 import io.millrace.internal.snapshot.HeapSection;
-import io.millrace.internal.snapshot.Restoration;
-import io.millrace.internal.snapshot.Saveable;
 import io.millrace.internal.snapshot.Share;
-import io.millrace.internal.snapshot.Snapshot;
 import io.millrace.internal.state.StateResources;
+import io.millrace.internal.testing.BareContext;
+import io.millrace.internal.testing.HeapSnapshots;
 import io.millrace.internal.timers.AlarmClock;
 import io.millrace.state.BroadcastState;
 import io.millrace.state.KeyedStateStore;
@@ -125,8 +120,8 @@ class ProcessSnapshotTest {
         List<HeapSection> ended = first.save();
         emitted.clear();
         now = 1_000_000;
-        new Running(keyedBroadcast(), Share.WHOLE, List.of(ended)).clock.ringDueAlarms();
-        Running restored = new Running(keyedBroadcast(), Share.WHOLE, List.of(running));
+        new Running(keyedBroadcast(), HeapSnapshots.WHOLE, List.of(ended)).clock.ringDueAlarms();
+        Running restored = new Running(keyedBroadcast(), HeapSnapshots.WHOLE, List.of(running));
         assertThat(emitted).isEmpty();
         restored.clock.ringDueAlarms();
         assertThat(emitted).singleElement().asString().startsWith("PROCESSING_TIME 10 k1 [1]");
@@ -139,10 +134,10 @@ class ProcessSnapshotTest {
                 new Running(Operators.keyed(new Keying.ByObject<Long>(n -> n % 2, KeyFormat.ENCODED), null, sum));
         boxed.input.record(3L, 0);
         List<List<HeapSection>> saved = List.of(boxed.save());
-        new Running(Operators.keyed(new Keying.ByLong<Long>(n -> n % 2), null, sum), Share.WHOLE, saved)
+        new Running(Operators.keyed(new Keying.ByLong<Long>(n -> n % 2), null, sum), HeapSnapshots.WHOLE, saved)
                 .input.record(5L, 0);
         assertThat(emitted).containsExactly("3 at 0", "8 at 0");
-        assertThatThrownBy(() -> new Running(Operators.keyed(BY_TEXT, null, sum), Share.WHOLE, saved))
+        assertThatThrownBy(() -> new Running(Operators.keyed(BY_TEXT, null, sum), HeapSnapshots.WHOLE, saved))
                 .isInstanceOf(RestoreRefusedException.class)
                 .hasMessageContaining("its keys were of the type Long and are now of the type String");
     }
@@ -153,10 +148,11 @@ class ProcessSnapshotTest {
         first.second(5);
         List<List<HeapSection>> saved = List.of(first.save());
         assertThatThrownBy(() -> new Running(
-                        broadcast(new MapStateDescriptor<>("rules", Long.class, Long.class)), Share.WHOLE, saved))
+                        broadcast(new MapStateDescriptor<>("rules", Long.class, Long.class)),
+                        HeapSnapshots.WHOLE,
+                        saved))
                 .isInstanceOf(RestoreRefusedException.class)
-                .hasMessageContaining(
-                        "broadcast state \"rules\" of \"operator\": its map keys were of the type String");
+                .hasMessageContaining("broadcast state \"rules\" of \"rig\": its map keys were of the type String");
     }
 
     private List<String> run(OperatorFactory<Long, ?> factory, boolean restarts) throws Exception {
@@ -178,7 +174,7 @@ class ProcessSnapshotTest {
             if (restarts) {
                 List<HeapSection> saved = running.save();
                 running.resources.close();
-                running = new Running(factory, Share.WHOLE, List.of(saved));
+                running = new Running(factory, HeapSnapshots.WHOLE, List.of(saved));
             }
         }
         running.input.watermark(Long.MAX_VALUE);
@@ -261,7 +257,7 @@ class ProcessSnapshotTest {
     }
 
     /** One subtask, restored, and the context and output of its operator. */
-    private final class Running implements OperatorContext, Output<Object> {
+    private final class Running extends BareContext implements Output<Object> {
         final AlarmClock clock = new AlarmClock(() -> now, () -> {});
         final StateResources resources = new StateResources(this, budget, codecs);
         final Output<Long> input;
@@ -269,31 +265,19 @@ class ProcessSnapshotTest {
         @Nullable
         KeyedStateStore state;
 
-        private final TaskGuard guard = new TaskGuard();
-
         Running(OperatorFactory<Long, ?> factory) throws Exception {
-            this(factory, Share.WHOLE, List.of());
+            this(factory, HeapSnapshots.WHOLE, List.of());
         }
 
         @SuppressWarnings({"unchecked", "NullAway"}) // These operators read no settings.
         Running(OperatorFactory<Long, ?> factory, Share share, List<List<HeapSection>> saved) throws Exception {
             started.add(this);
-            guard.enter();
             input = ((OperatorFactory<Long, Object>) factory).create(new Host(resources, null, null), this);
-            Restoration from = new Restoration(this, share, saved, codecs, Migration.NONE);
-            for (Saveable part : resources.parts()) {
-                part.restore(from);
-            }
-            assertThat(from.leftOver()).isEmpty();
+            HeapSnapshots.restore(resources, share, saved);
         }
 
         List<HeapSection> save() throws Exception {
-            try (Snapshot snapshot = new Snapshot(1, false, codecs)) {
-                for (Saveable part : resources.parts()) {
-                    part.freeze(snapshot);
-                }
-                return snapshot.toHeap();
-            }
+            return HeapSnapshots.save(resources, () -> {});
         }
 
         @SuppressWarnings("unchecked")
@@ -318,53 +302,13 @@ class ProcessSnapshotTest {
         public void end() {}
 
         @Override
-        public String name() {
-            return "operator";
-        }
-
-        @Override
-        public <F> F adopt(F function) {
-            return function;
-        }
-
-        @Override
         public void bindKeyedState(KeyedStateStore store) {
             state = store;
         }
 
         @Override
-        public TaskGuard guard() {
-            return guard;
-        }
-
-        @Override
         public ProcessingClock clock() {
             return clock;
-        }
-
-        @Override
-        public RuntimeException fail(Throwable cause) {
-            return new IllegalStateException(cause);
-        }
-
-        @Override
-        public void closeLater(AutoCloseable resource) {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public <X> Output<X> sideOutput(OutputTag<X> tag) {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public void countLate(long timestamp, long watermark, boolean dropped) {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public void warn(String message) {
-            throw new UnsupportedOperationException();
         }
     }
 }

@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param sameWiring whether the job has the plan and the parallelisms that it was saved with
  */
 public record Share(int subtask, int parallelism, int keyGroups, boolean sameWiring) {
-    /** The share of an operator's only subtask, in an unchanged job. */
-    public static final Share WHOLE = new Share(0, 1, KeyGroups.DEFAULT_COUNT, true);
 
     /** The entries that this subtask takes of one old subtask's, or null if none. */
     EntryReader.@Nullable Filter filter(Spread spread, int old, int oldParallelism, long entriesBefore) {

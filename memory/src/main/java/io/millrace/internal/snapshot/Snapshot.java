@@ -6,7 +6,6 @@ import io.millrace.internal.memory.Column;
 import io.millrace.internal.memory.PagedStore;
 import io.millrace.internal.memory.Views;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -114,17 +113,6 @@ public final class Snapshot implements Views, AutoCloseable {
     /** In the order in which they were added. */
     public Collection<Pending> sections() {
         return sections.values();
-    }
-
-    /** Writes all sections to the heap. */
-    public List<HeapSection> toHeap() throws Exception {
-        List<HeapSection> written = new ArrayList<>();
-        for (Pending pending : sections()) {
-            List<byte[]> blocks = new ArrayList<>();
-            long count = pending.blocks().writeTo((block, length) -> blocks.add(Arrays.copyOf(block, length)));
-            written.add(new HeapSection(pending.section(), count, blocks));
-        }
-        return written;
     }
 
     @Override

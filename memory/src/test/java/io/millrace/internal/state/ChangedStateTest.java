@@ -7,7 +7,7 @@ import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.keys.KeyFormat;
 import io.millrace.internal.reflect.GenericTypes;
 import io.millrace.internal.snapshot.HeapSection;
-import io.millrace.internal.snapshot.Share;
+import io.millrace.internal.testing.HeapSnapshots;
 import io.millrace.state.ListStateDescriptor;
 import io.millrace.state.MapState;
 import io.millrace.state.MapStateDescriptor;
@@ -230,7 +230,7 @@ class ChangedStateTest {
         }
         List<HeapSection> saved = rig.saveAndClear();
         rig.now = 1_099_000;
-        rig.restore(Share.WHOLE, List.of(saved), Types.INT);
+        rig.restore(HeapSnapshots.WHOLE, List.of(saved), Types.INT);
         value(10_000_000);
         for (int i = 0; i < 500; i++) {
             rig.now = 10_600_000 + 1000L * i + Lifetimes.DELAY_MILLIS + 1;
@@ -255,7 +255,7 @@ class ChangedStateTest {
         for (Object key : keys) {
             count(key);
         }
-        rig.restore(Share.WHOLE, List.of(rig.saveAndClear()), declared);
+        rig.restore(HeapSnapshots.WHOLE, List.of(rig.saveAndClear()), declared);
     }
 
     private long count(Object key) {

@@ -2,24 +2,18 @@ package io.millrace.internal.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.millrace.functions.OutputTag;
 import io.millrace.internal.codec.CodecRegistry;
-import io.millrace.internal.codec.Migration;
-import io.millrace.internal.flow.OperatorContext;
-import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
-import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyFormat;
 import io.millrace.internal.memory.MemoryBudget;
 import io.millrace.internal.reflect.GenericTypes;
 import io.millrace.internal.snapshot.HeapSection;
 import io.millrace.internal.snapshot.KeyTypeCheck;
-import io.millrace.internal.snapshot.Restoration;
-import io.millrace.internal.snapshot.Saveable;
 import io.millrace.internal.snapshot.Share;
 import io.millrace.internal.snapshot.Snapshot;
-import io.millrace.state.KeyedStateStore;
+import io.millrace.internal.testing.BareContext;
+import io.millrace.internal.testing.HeapSnapshots;
 import io.millrace.state.RestoreRefusedException;
 import io.millrace.state.State;
 import io.millrace.types.TypeInformation;
@@ -31,13 +25,12 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 
 /** One operator's keyed state outside any job, under a clock that the test moves. */
-final class StateRig implements OperatorContext, ProcessingClock, AutoCloseable {
+final class StateRig extends BareContext implements ProcessingClock, AutoCloseable {
     final MemoryBudget budget = new MemoryBudget(1 << 28);
     KeyScope scope;
     StateStore store;
     long now = 1_000;
 
-    private final TaskGuard guard = new TaskGuard();
     private final KeyFormat format;
     private final CodecRegistry codecs;
     private StateResources resources;
@@ -51,18 +44,13 @@ final class StateRig implements OperatorContext, ProcessingClock, AutoCloseable 
     StateRig(KeyFormat format, CodecRegistry codecs) {
         this.format = format;
         this.codecs = codecs;
-        guard.enter();
         start();
     }
 
     /** Freezes all state, between records. */
     Snapshot freeze() throws Exception {
         scope.leave();
-        Snapshot snapshot = new Snapshot(1, false, codecs);
-        for (Saveable part : resources.parts()) {
-            part.freeze(snapshot);
-        }
-        return snapshot;
+        return HeapSnapshots.freeze(resources);
     }
 
     /** Takes a snapshot, which is written only after all state has been cleared. */
@@ -76,13 +64,13 @@ final class StateRig implements OperatorContext, ProcessingClock, AutoCloseable 
                 }
             }
             assertThat(scope.size()).isZero();
-            return snapshot.toHeap();
+            return HeapSnapshots.write(snapshot);
         }
     }
 
     /** Becomes a fresh operator with the state of this one. */
     void restart() throws Exception {
-        restore(Share.WHOLE, List.of(saveAndClear()), GenericTypes.unknown());
+        restore(HeapSnapshots.WHOLE, List.of(saveAndClear()), GenericTypes.unknown());
     }
 
     /** Becomes a fresh operator with its share of a snapshot. */
@@ -92,11 +80,7 @@ final class StateRig implements OperatorContext, ProcessingClock, AutoCloseable 
         alarms.clear();
         start();
         resources.register(new KeyTypeCheck(List.of(keyType)));
-        Restoration from = new Restoration(this, share, saved, codecs, Migration.NONE);
-        for (Saveable part : resources.parts()) {
-            part.restore(from);
-        }
-        assertThat(from.leftOver()).isEmpty();
+        HeapSnapshots.restore(resources, share, saved);
     }
 
     /** A handle that outlives restarts, since it asks for its state on each call. */
@@ -176,18 +160,8 @@ final class StateRig implements OperatorContext, ProcessingClock, AutoCloseable 
     }
 
     @Override
-    public String name() {
-        return "rig";
-    }
-
-    @Override
     public void closeLater(AutoCloseable resource) {
         toClose.add(resource);
-    }
-
-    @Override
-    public TaskGuard guard() {
-        return guard;
     }
 
     @Override
@@ -198,31 +172,6 @@ final class StateRig implements OperatorContext, ProcessingClock, AutoCloseable 
     @Override
     public RuntimeException fail(Throwable cause) {
         return cause instanceof RestoreRefusedException refusal ? refusal : new IllegalStateException(cause);
-    }
-
-    @Override
-    public <F> F adopt(F function) {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void bindKeyedState(KeyedStateStore state) {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public <X> Output<X> sideOutput(OutputTag<X> tag) {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void countLate(long timestamp, long watermark, boolean dropped) {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void warn(String message) {
-        throw new UnsupportedOperationException();
     }
 
     private static final class ManualAlarm implements Alarm {

@@ -13,6 +13,7 @@ import io.millrace.internal.snapshot.HeapSection;
 import io.millrace.internal.snapshot.Restoration;
 import io.millrace.internal.snapshot.Share;
 import io.millrace.internal.snapshot.Snapshot;
+import io.millrace.internal.testing.HeapSnapshots;
 import io.millrace.state.DoubleState;
 import io.millrace.state.ListState;
 import io.millrace.state.ListStateDescriptor;
@@ -88,7 +89,7 @@ class StateSnapshotTest {
             Snapshot snapshot = rig.freeze();
             FutureTask<List<HeapSection>> written = new FutureTask<>(() -> {
                 try (snapshot) {
-                    return snapshot.toHeap();
+                    return HeapSnapshots.write(snapshot);
                 }
             });
             changeMany(List.of(rig), 50);
@@ -140,7 +141,7 @@ class StateSnapshotTest {
                 out.entry(stream);
                 out.number((Long) parts.get(1));
             });
-            saved = snapshot.toHeap();
+            saved = HeapSnapshots.write(snapshot);
         }
         List<StateRig> subtasks = List.of(start(0), start(0));
         for (int i = 0; i < subtasks.size(); i++) {

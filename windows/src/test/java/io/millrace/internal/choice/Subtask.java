@@ -2,35 +2,29 @@ package io.millrace.internal.choice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.millrace.functions.OutputTag;
 import io.millrace.internal.codec.CodecRegistry;
-import io.millrace.internal.codec.Migration;
-import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
 import io.millrace.internal.flow.Signals;
-import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
 import io.millrace.internal.memory.MemoryBudget;
 import io.millrace.internal.snapshot.HeapSection;
-import io.millrace.internal.snapshot.Restoration;
 import io.millrace.internal.snapshot.Saveable;
 import io.millrace.internal.snapshot.Share;
-import io.millrace.internal.snapshot.Snapshot;
 import io.millrace.internal.state.StateResources;
+import io.millrace.internal.testing.BareContext;
+import io.millrace.internal.testing.HeapSnapshots;
 import io.millrace.internal.timers.AlarmClock;
-import io.millrace.state.KeyedStateStore;
 import java.util.ArrayList;
 import java.util.List;
 
 /** One life of one subtask of a window operator, with memory and a clock of its own. */
-final class Subtask implements OperatorContext, AutoCloseable {
+final class Subtask extends BareContext implements AutoCloseable {
     final List<String> output = new ArrayList<>();
     final MemoryBudget budget = new MemoryBudget(256 << 20);
     final Output<Event> operator;
 
-    private final TaskGuard guard = new TaskGuard();
     private final AlarmClock clock = new AlarmClock(() -> this.now, () -> {});
     private final List<String> warnings;
     private final StateResources resources;
@@ -39,37 +33,26 @@ final class Subtask implements OperatorContext, AutoCloseable {
     Subtask(Rig.Operator factory, CodecRegistry codecs, List<String> warnings, long now) {
         this.warnings = warnings;
         this.now = now;
-        guard.enter();
         resources = new StateResources(this, budget, codecs);
         Step.Visit<String> keep = (line, timestamp) -> output.add(line + " at " + timestamp);
         operator = factory.create(resources, new Passage<>(this, List.of(keep), List.of(), List.of(), new NoSignals()));
     }
 
     void restore(Share share, List<List<HeapSection>> saved) throws Exception {
-        Restoration from = new Restoration(this, share, saved, resources.codecs(), Migration.NONE);
-        for (Saveable part : resources.parts()) {
-            part.restore(from);
-        }
-        if (!from.leftOver().isEmpty()) {
-            throw from.refusal(from.leftOver().get(0), "no part of the operator takes it.", null);
-        }
+        HeapSnapshots.restore(resources, share, saved);
         assertThat(output).as("output of a restore").isEmpty();
     }
 
     /** Freezes the state, lets {@code meanwhile} change it, and only then writes it. */
     List<HeapSection> save(Runnable meanwhile) throws Exception {
-        try (Snapshot snapshot = new Snapshot(1, false, resources.codecs())) {
-            for (Saveable part : resources.parts()) {
-                part.prepare(1);
-            }
-            long usedBytes = budget.usedBytes();
-            for (Saveable part : resources.parts()) {
-                part.freeze(snapshot);
-            }
+        for (Saveable part : resources.parts()) {
+            part.prepare(1);
+        }
+        long usedBytes = budget.usedBytes();
+        return HeapSnapshots.save(resources, () -> {
             assertThat(budget.usedBytes()).as("memory after freezing").isEqualTo(usedBytes);
             meanwhile.run();
-            return snapshot.toHeap();
-        }
+        });
     }
 
     void record(Event event, long timestamp) {
@@ -85,29 +68,6 @@ final class Subtask implements OperatorContext, AutoCloseable {
     @Override
     public String name() {
         return "windows";
-    }
-
-    @Override
-    public <F> F adopt(F function) {
-        return function;
-    }
-
-    @Override
-    public void closeLater(AutoCloseable resource) {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void bindKeyedState(KeyedStateStore state) {}
-
-    @Override
-    public <X> Output<X> sideOutput(OutputTag<X> tag) {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public TaskGuard guard() {
-        return guard;
     }
 
     @Override
@@ -132,7 +92,7 @@ final class Subtask implements OperatorContext, AutoCloseable {
 
     @Override
     public void close() {
-        guard.close();
+        guard().close();
         resources.close();
         long leakedBytes = budget.usedBytes();
         budget.close();

@@ -14,6 +14,7 @@ import io.millrace.internal.snapshot.Section;
 import io.millrace.internal.snapshot.Share;
 import io.millrace.internal.snapshot.Snapshot;
 import io.millrace.internal.snapshot.Spread;
+import io.millrace.internal.testing.HeapSnapshots;
 import io.millrace.state.RestoreRefusedException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -48,7 +49,7 @@ class JoinSnapshotTest {
             rig.add(true, 2, "kept", 1);
             rig.advance(1000);
             assertThat(rig.keyCount()).isEqualTo(2);
-            rig.restore(Share.WHOLE, List.of(rig.save()));
+            rig.restore(HeapSnapshots.WHOLE, List.of(rig.save()));
             assertThat(rig.keyCount()).isOne();
         }
     }
@@ -94,7 +95,7 @@ class JoinSnapshotTest {
                 JoinRig wider = new JoinRig(new JoinBounds(-1000, 2000))) {
             rig.add(false, 1, "a", 0);
             List<List<HeapSection>> saved = List.of(rig.save());
-            assertThatThrownBy(() -> wider.restore(Share.WHOLE, saved))
+            assertThatThrownBy(() -> wider.restore(HeapSnapshots.WHOLE, saved))
                     .isInstanceOf(RestoreRefusedException.class)
                     .hasMessageContaining("right buffer of \"join\": the upper bound was 1000 ms and is now 2000 ms");
         }
@@ -115,7 +116,7 @@ class JoinSnapshotTest {
             rig.add(true, 1, "fits", 0);
             rig.add(false, 1, "does not", 0);
             List<List<HeapSection>> saved = List.of(rig.save());
-            assertThatThrownBy(() -> changed.restore(Share.WHOLE, saved))
+            assertThatThrownBy(() -> changed.restore(HeapSnapshots.WHOLE, saved))
                     .isInstanceOf(RestoreRefusedException.class)
                     .hasMessageContaining("right buffer of \"join\": its records were of the type String");
         }
@@ -158,7 +159,7 @@ class JoinSnapshotTest {
         };
         HeapSection section = HeapSection.of(BOUNDS.describe(Section.of("left buffer", Spread.BY_KEY)), writer, CODECS);
         try (JoinRig rig = new JoinRig(BOUNDS)) {
-            assertThatThrownBy(() -> rig.restore(Share.WHOLE, List.of(List.of(section))))
+            assertThatThrownBy(() -> rig.restore(HeapSnapshots.WHOLE, List.of(List.of(section))))
                     .isInstanceOf(RestoreRefusedException.class)
                     .hasMessageContaining(reason);
         }
