@@ -15,22 +15,12 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A column of times. It has one order of day and month throughout, which the first day above 12 settles. */
 public final class TimeColumn {
-    private static final Pattern COUNT = Pattern.compile("-?(\\d{1,19})(?:[.,]\\d{1,20})?");
-
-    /** Counts that could as well be yyyyMMddHH or yyyyMMddHHmm. */
-    private static final Pattern DATE_LIKE =
-            Pattern.compile("(?:19|20)\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])(?:[01]\\d|2[0-4])(?:[0-5]\\d)?");
-
     private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant END = Instant.parse("+10000-01-01T00:00:00Z");
-    private static final BigDecimal EXCEL_DAY_OF_1970 = BigDecimal.valueOf(25_569);
-    private static final BigDecimal SECONDS_PER_DAY = BigDecimal.valueOf(86_400);
 
     private final Column column;
     private final TimeFormat format;
@@ -110,7 +100,7 @@ public final class TimeColumn {
             return null;
         }
         if (pattern == null) {
-            return parse(column.isNumber() ? withoutExponent(text) : text);
+            return parse(column.isNumber() ? EpochCounts.withoutExponent(text) : text);
         }
         try {
             return pattern.parse(text);
@@ -121,7 +111,7 @@ public final class TimeColumn {
     }
 
     private WrittenTime parse(String text) {
-        int digits = digitsOfCount(text);
+        int digits = EpochCounts.digitsOf(text);
         EpochUnit unit = format.epochUnit();
         if (digits == 0 || (unit == null && (digits == 8 || digits == 14) && TimeSpelling.of(text) != null)) {
             return parseSpelling(text);
@@ -130,12 +120,11 @@ public final class TimeColumn {
     }
 
     private EpochUnit guessUnit(String text, int digits) {
-        EpochUnit unit = unitOfDigits(digits);
+        EpochUnit unit = EpochCounts.unitOfDigits(digits);
         if (unit != null && holdsCounts == null) {
             holdsCounts = column.settle(TimeColumn::clueToCounts);
         }
-        if (unit == null
-                || (!Boolean.TRUE.equals(holdsCounts) && DATE_LIKE.matcher(text).matches())) {
+        if (unit == null || (!Boolean.TRUE.equals(holdsCounts) && EpochCounts.looksLikeDate(text))) {
             throw column.problem("could stand for several times. Give "
                     + wording.spell(Setting.EPOCH_UNIT, "s", "ms", "us", "ns") + " if it counts from 1970, "
                     + wording.spell(Setting.EPOCH_UNIT, "excel") + " for a spreadsheet's days, or a pattern such as "
@@ -145,7 +134,7 @@ public final class TimeColumn {
     }
 
     private WrittenTime parseCount(String text, EpochUnit unit) {
-        BigDecimal seconds = toSeconds(new BigDecimal(text.replace(',', '.')), unit);
+        BigDecimal seconds = EpochCounts.toSeconds(new BigDecimal(text.replace(',', '.')), unit);
         BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
         try {
             int nanos = seconds.subtract(whole).movePointRight(9).intValue();
@@ -216,46 +205,12 @@ public final class TimeColumn {
                 + wording.spell(Setting.EPOCH_UNIT) + ".");
     }
 
-    /** Programs that hold times as doubles write them like 1.5E12. */
-    private static String withoutExponent(String number) {
-        return number.matches("-?[\\d.]{1,30}[eE][-+]?\\d{1,2}") ? new BigDecimal(number).toPlainString() : number;
-    }
-
-    /** The digits before the decimal mark, or 0 if the text is no count. */
-    private static int digitsOfCount(String text) {
-        Matcher count = COUNT.matcher(text);
-        return count.matches() ? count.group(1).length() : 0;
-    }
-
-    /** The unit in which a count with this many digits is a date from 1973 to 2286, if there is one. */
-    private static @Nullable EpochUnit unitOfDigits(int digits) {
-        return switch (digits) {
-            case 9, 10 -> EpochUnit.S;
-            case 12, 13 -> EpochUnit.MS;
-            case 15, 16 -> EpochUnit.US;
-            case 18, 19 -> EpochUnit.NS;
-            default -> null;
-        };
-    }
-
-    /** Fractions of a day are inexact, so they are rounded to the second that a spreadsheet shows. */
-    private static BigDecimal toSeconds(BigDecimal count, EpochUnit unit) {
-        return switch (unit) {
-            case S -> count;
-            case MS -> count.movePointLeft(3);
-            case US -> count.movePointLeft(6);
-            case NS -> count.movePointLeft(9);
-            case EXCEL ->
-                count.subtract(EXCEL_DAY_OF_1970).multiply(SECONDS_PER_DAY).setScale(0, RoundingMode.HALF_UP);
-        };
-    }
-
     private static @Nullable Clue<Boolean> clueToCounts(Column column) {
         String text = column.ascii();
-        String plain = text != null && column.isNumber() ? withoutExponent(text) : text;
-        return plain == null || unitOfDigits(digitsOfCount(plain)) == null
+        String plain = text != null && column.isNumber() ? EpochCounts.withoutExponent(text) : text;
+        return plain == null || EpochCounts.unitOfDigits(EpochCounts.digitsOf(plain)) == null
                 ? null
-                : new Clue<>(!DATE_LIKE.matcher(plain).matches(), true);
+                : new Clue<>(!EpochCounts.looksLikeDate(plain), true);
     }
 
     private static @Nullable Clue<DateOrder> clueToOrder(Column column) {
