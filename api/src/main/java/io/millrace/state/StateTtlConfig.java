@@ -2,7 +2,7 @@ package io.millrace.state;
 
 import static java.util.Objects.requireNonNull;
 
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import java.io.Serializable;
 import java.time.Duration;
 

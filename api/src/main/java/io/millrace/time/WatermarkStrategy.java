@@ -3,7 +3,7 @@ package io.millrace.time;
 import static java.util.Objects.requireNonNull;
 
 import io.millrace.functions.OutputTag;
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.internal.strategies.AssigningStrategy;
 import io.millrace.internal.strategies.BoundedStrategy;
 import io.millrace.internal.strategies.GeneratorStrategy;

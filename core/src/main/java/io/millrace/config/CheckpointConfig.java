@@ -2,7 +2,7 @@ package io.millrace.config;
 
 import static java.util.Objects.requireNonNull;
 
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.internal.text.TextForms;
 import java.nio.file.Path;
 import java.time.Duration;

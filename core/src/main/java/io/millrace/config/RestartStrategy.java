@@ -1,6 +1,6 @@
 package io.millrace.config;
 
-import io.millrace.internal.graph.Restarts;
+import io.millrace.internal.restarts.RestartKeys;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ public final class RestartStrategy {
 
     private RestartStrategy(String type, Configuration settings) {
         this.settings = settings.set(RestartStrategyOptions.RESTART_STRATEGY, type);
-        Restarts.check(settings);
+        RestartKeys.check(settings);
     }
 
     /** The first failure ends the job. */

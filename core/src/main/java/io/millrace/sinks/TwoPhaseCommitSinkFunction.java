@@ -2,7 +2,7 @@ package io.millrace.sinks;
 
 import static java.util.Objects.requireNonNull;
 
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.io.RichSinkFunction;
 import io.millrace.state.CheckpointListener;
 import io.millrace.state.CheckpointedFunction;

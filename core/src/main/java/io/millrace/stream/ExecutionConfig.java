@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.millrace.config.Configuration;
 import io.millrace.config.CoreOptions;
 import io.millrace.config.PipelineOptions;
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.internal.graph.Draft;
 import io.millrace.internal.graph.Durability;
 import io.millrace.internal.graph.JobSettings;

@@ -9,7 +9,7 @@ import io.millrace.config.Configuration;
 import io.millrace.config.RestartStrategy;
 import io.millrace.config.RestartStrategyOptions;
 import io.millrace.internal.graph.Durability;
-import io.millrace.internal.graph.Restarts;
+import io.millrace.internal.restarts.RestartKeys;
 import io.millrace.io.DeliveryGuarantee;
 import io.millrace.job.InvalidProgramException;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ final class RecoverySettings {
         for (ConfigOption<?> option : KnownOptions.in(RestartStrategyOptions.class)) {
             copy(option, from, merged);
         }
-        Restarts.check(merged);
+        RestartKeys.check(merged);
         restarts = merged;
         checkpoints.configure(from);
         from.getOptional(CheckpointingOptions.CHECKPOINT_STORAGE)
@@ -47,7 +47,7 @@ final class RecoverySettings {
     }
 
     Durability toDurability() {
-        return Durability.of(checkpoints, Restarts.of(restarts, checkpoints.isCheckpointingEnabled()), required);
+        return Durability.of(checkpoints, RestartKeys.read(restarts, checkpoints.isCheckpointingEnabled()), required);
     }
 
     /** Speaks up about settings that do nothing without another. */

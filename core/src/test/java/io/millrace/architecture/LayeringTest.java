@@ -2,18 +2,14 @@ package io.millrace.architecture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.millrace.architecture.PackageGraph.Use;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -47,14 +43,62 @@ class LayeringTest {
             "stress-tests",
             "bench");
 
+    /**
+     * Public packages that call the internal ones that implement them. Flink's names put a factory, such as {@code
+     * WatermarkStrategy.noWatermarks} or {@code KafkaSink.builder}, in one package with the interfaces and settings
+     * that its product needs. Only public implementations could undo that.
+     */
+    private static final List<Use> FACADES = List.of(
+            new Use("types", "internal.reflect"),
+            new Use("types", "internal.serializers"),
+            new Use("time", "internal.strategies"),
+            new Use("journal", "internal.journal"),
+            new Use("config", "internal.restarts"),
+            new Use("embed", "internal.push"),
+            new Use("formats", "internal.input"),
+            new Use("sinks", "internal.sinks"),
+            new Use("files", "internal.binding"),
+            new Use("files", "internal.filesink"),
+            new Use("files", "internal.rows"),
+            new Use("kafka", "internal.kafka.sink"),
+            new Use("kafka", "internal.kafka.source"),
+            new Use("cassandra", "internal.cassandra"),
+            new Use("jdbc", "internal.jdbc"),
+            new Use("flink", "internal.flink.client"));
+
+    /**
+     * Public packages whose signatures name one another. Functions reach state and timers, while a state descriptor
+     * takes a function and a watermark strategy an output tag. An inline job is a {@code JobView}, which gives the
+     * {@code OperatorView} of a query.
+     */
+    private static final List<Use> MUTUAL_SIGNATURES =
+            List.of(new Use("state", "functions"), new Use("time", "functions"), new Use("job", "embed"));
+
+    private static final String PREFIX = "io.millrace.";
+
+    /** Its groups are the package, after the prefix, and the last name: that of a class or of its member. */
+    private static final Pattern QUALIFIED_NAME =
+            Pattern.compile("io\\.millrace\\.((?:[a-z]\\w*\\.)*[a-z]\\w*)\\.(?=[A-Z])(?:\\w+\\.)*(\\w+)");
+
     private static final List<String> LIBRARIES = LAYERS.subList(LAYERS.indexOf("api"), LAYERS.indexOf("cli"));
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     private static final List<Source> SOURCES =
             LAYERS.stream().flatMap(LayeringTest::sourcesOf).toList();
 
     private record Source(String module, String packageName, String name, String text) {
-        List<String> importedPackages() {
-            return matches("(?m)^import (?:static )?((?:[a-z]\\w*\\.)*[a-z]\\w*)\\.[A-Z]", text);
+
+        /** The other packages that it names, outside its Javadoc and the imports that only this needs. */
+        Stream<Use> uses() {
+            String from = packageName.substring(PREFIX.length());
+            String body = code().replaceAll("(?m)^import .*", "");
+            return QUALIFIED_NAME
+                    .matcher(code())
+                    .results()
+                    .filter(name -> Pattern.compile("\\b" + name.group(2) + "\\b")
+                            .matcher(body)
+                            .find())
+                    .map(name -> new Use(from, name.group(1)))
+                    .filter(use -> !use.to().equals(from));
         }
 
         String code() {
@@ -183,19 +227,25 @@ class LayeringTest {
     }
 
     @Test
-    void internalPackagesHaveNoCyclesAmongThemselves() {
-        Map<String, Set<String>> imports = new TreeMap<>();
-        for (Source source : SOURCES) {
-            if (source.packageName().contains(".internal")) {
-                imports.computeIfAbsent(source.packageName(), name -> new HashSet<>())
-                        .addAll(source.importedPackages());
-                imports.get(source.packageName()).remove(source.packageName());
-            }
-        }
-        for (int round = imports.size(); round > 0; round--) {
-            imports.values().removeIf(imported -> Collections.disjoint(imported, imports.keySet()));
-        }
-        assertThat(imports.keySet()).as("packages in, or on top of, a cycle").isEmpty();
+    void packagesHaveNoCyclesButThoseThatThePublicApiForces() {
+        assertThat(unforcedUses().usesInCycles()).isEmpty();
+    }
+
+    @Test
+    void everyCycleThatIsAllowedStillExists() {
+        PackageGraph unforced = unforcedUses();
+
+        assertThat(allUses().uses()).containsAll(FACADES).containsAll(MUTUAL_SIGNATURES);
+        assertThat(FACADES).allMatch(unforced::closesCycle);
+        assertThat(MUTUAL_SIGNATURES).allMatch(unforced::closesCycle);
+    }
+
+    private static PackageGraph allUses() {
+        return new PackageGraph(SOURCES.stream().flatMap(Source::uses).collect(Collectors.toSet()));
+    }
+
+    private static PackageGraph unforcedUses() {
+        return allUses().without(FACADES).without(MUTUAL_SIGNATURES);
     }
 
     private static void addSignatures(Class<?> type, List<String> signatures) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.millrace.internal.graph.Durability;
-import io.millrace.internal.graph.Restarts;
+import io.millrace.internal.restarts.Restarts;
 import io.millrace.io.DeliveryGuarantee;
 import io.millrace.stream.StreamExecutionEnvironment;
 import java.io.ByteArrayOutputStream;

@@ -3,8 +3,9 @@ package io.millrace.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.millrace.internal.graph.Backoff;
-import io.millrace.internal.graph.Restarts;
+import io.millrace.internal.restarts.Backoff;
+import io.millrace.internal.restarts.RestartKeys;
+import io.millrace.internal.restarts.Restarts;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -16,8 +17,8 @@ class RestartStrategyTest {
 
     @Test
     void restartsAreOnByDefaultOnlyWithCheckpoints() {
-        assertThat(Restarts.of(new Configuration(), false).isEnabled()).isFalse();
-        assertThat(Restarts.of(new Configuration(), true))
+        assertThat(RestartKeys.read(new Configuration(), false).isEnabled()).isFalse();
+        assertThat(RestartKeys.read(new Configuration(), true))
                 .isEqualTo(new Restarts.ExponentialDelay(Integer.MAX_VALUE, 1000, 60_000, 1.5, 0.1, HOUR));
         assertThat(waits(RestartStrategy.none().toConfiguration(), 0)).containsExactly(-1L);
     }
@@ -62,7 +63,7 @@ class RestartStrategyTest {
     }
 
     private static List<Long> waits(Configuration strategy, long... failureTimes) {
-        Backoff backoff = Restarts.of(strategy, true).newBackoff();
+        Backoff backoff = RestartKeys.read(strategy, true).newBackoff();
         return LongStream.of(failureTimes).map(backoff::onFailure).boxed().toList();
     }
 }

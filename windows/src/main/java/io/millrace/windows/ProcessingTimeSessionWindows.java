@@ -1,6 +1,6 @@
 package io.millrace.windows;
 
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import java.time.Duration;
 import java.util.Collection;
 

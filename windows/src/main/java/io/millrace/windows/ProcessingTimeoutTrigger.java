@@ -2,7 +2,7 @@ package io.millrace.windows;
 
 import static java.util.Objects.requireNonNull;
 
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.state.ValueState;
 import io.millrace.state.ValueStateDescriptor;
 import java.io.IOException;

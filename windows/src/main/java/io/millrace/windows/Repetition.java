@@ -1,6 +1,6 @@
 package io.millrace.windows;
 
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.state.ReducingState;
 import io.millrace.state.ReducingStateDescriptor;
 import io.millrace.time.TimeDomain;

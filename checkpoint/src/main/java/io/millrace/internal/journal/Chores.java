@@ -1,5 +1,6 @@
 package io.millrace.internal.journal;
 
+import io.millrace.internal.threads.Threads;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Chores {
     /** Drops the chores that have not begun, and waits for the threads to end. */
     void stop() {
         executor.shutdown();
-        threads.forEach(Uninterrupted::join);
+        threads.forEach(Threads::joinUninterruptibly);
     }
 
     private void run(Uninterrupted.Action chore) {

@@ -1,6 +1,7 @@
 package io.millrace.internal.journal;
 
 import io.millrace.internal.flow.Output;
+import io.millrace.internal.threads.Threads;
 import io.millrace.io.SourceFunction;
 import io.millrace.time.Watermark;
 import java.io.IOException;
@@ -69,7 +70,7 @@ final class Recorder<T> implements SourceFunction.SourceContext<T> {
             }
         } finally {
             thread.interrupt();
-            Uninterrupted.join(thread);
+            Threads.joinUninterruptibly(thread);
         }
     }
 

@@ -37,20 +37,6 @@ final class Uninterrupted {
         });
     }
 
-    static void join(Thread thread) {
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
     private static boolean tellsOfInterrupt(Throwable e) {
         return e instanceof ClosedByInterruptException
                 || e instanceof FileLockInterruptionException

@@ -5,7 +5,7 @@ import io.millrace.embed.OperatorView;
 import io.millrace.embed.PushSource;
 import io.millrace.functions.OutputTag;
 import io.millrace.internal.batch.BatchMode;
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.runner.InlineRun;
 import io.millrace.job.JobExecutionException;

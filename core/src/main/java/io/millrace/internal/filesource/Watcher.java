@@ -3,7 +3,7 @@ package io.millrace.internal.filesource;
 import static java.util.Objects.requireNonNull;
 
 import io.millrace.formats.FileSourceSplit;
-import io.millrace.internal.runner.Threads;
+import io.millrace.internal.threads.Threads;
 import io.millrace.io.PullSource;
 import java.io.IOException;
 import java.util.Comparator;

@@ -1,6 +1,7 @@
 package io.millrace.internal.graph;
 
 import io.millrace.config.CheckpointConfig;
+import io.millrace.internal.restarts.Restarts;
 import io.millrace.io.DeliveryGuarantee;
 import java.io.Serializable;
 import java.nio.file.Path;

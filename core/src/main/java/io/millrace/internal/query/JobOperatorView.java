@@ -6,7 +6,7 @@ import io.millrace.embed.KeyedView;
 import io.millrace.embed.OpenWindow;
 import io.millrace.embed.OperatorView;
 import io.millrace.embed.PendingTimer;
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.internal.reflect.GenericTypes;
 import io.millrace.internal.task.SubtaskParts;
 import io.millrace.state.AggregatingState;

@@ -10,6 +10,7 @@ import io.millrace.internal.task.Hosting;
 import io.millrace.internal.task.JobScope;
 import io.millrace.internal.task.Task;
 import io.millrace.internal.text.JobLog;
+import io.millrace.internal.threads.Threads;
 import io.millrace.job.JobExecutionException;
 import io.millrace.state.RestoreRefusedException;
 import java.io.IOException;

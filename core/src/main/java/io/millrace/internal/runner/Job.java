@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.millrace.embed.OperatorView;
 import io.millrace.internal.coordinator.Request;
 import io.millrace.internal.graph.JobGraph;
+import io.millrace.internal.threads.Threads;
 import io.millrace.internal.watch.JobWatcher;
 import io.millrace.job.JobCancellationException;
 import io.millrace.job.JobClient;

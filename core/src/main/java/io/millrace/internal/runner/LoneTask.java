@@ -7,6 +7,7 @@ import io.millrace.internal.task.Deployment;
 import io.millrace.internal.task.JobScope;
 import io.millrace.internal.task.Order;
 import io.millrace.internal.task.Task;
+import io.millrace.internal.threads.Threads;
 import io.millrace.job.JobExecutionException;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.millrace.internal.runner;
 
 import io.millrace.internal.codec.CodecException;
-import io.millrace.internal.graph.Backoff;
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.journal.JvmOptions;
+import io.millrace.internal.restarts.Backoff;
 import io.millrace.internal.text.JobLog;
 import io.millrace.job.InvalidProgramException;
 import io.millrace.job.JobCancellationException;

@@ -4,6 +4,7 @@ import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.task.Outcome;
 import io.millrace.internal.task.PushedSource;
 import io.millrace.internal.task.Task;
+import io.millrace.internal.threads.Threads;
 import io.millrace.io.SourceFunction;
 import java.util.concurrent.locks.LockSupport;
 

@@ -2,6 +2,7 @@ package io.millrace.internal.runner;
 
 import io.millrace.internal.task.Outcome;
 import io.millrace.internal.task.Task;
+import io.millrace.internal.threads.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -1,6 +1,6 @@
 package io.millrace.internal.sinks;
 
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.internal.flow.OperatorContext;
 import io.millrace.job.SuppressRestartsException;
 import io.millrace.state.RestoreRefusedException;

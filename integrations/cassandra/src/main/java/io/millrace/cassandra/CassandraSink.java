@@ -7,7 +7,7 @@ import io.millrace.internal.cassandra.DirectSink;
 import io.millrace.internal.cassandra.Queries;
 import io.millrace.internal.cassandra.WriteAheadSink;
 import io.millrace.internal.cassandra.WriteSettings;
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import io.millrace.io.SinkFunction;
 import io.millrace.sinks.CheckpointCommitter;
 import io.millrace.stream.DataStream;

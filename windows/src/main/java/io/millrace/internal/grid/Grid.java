@@ -1,6 +1,6 @@
 package io.millrace.internal.grid;
 
-import io.millrace.internal.flow.Durations;
+import io.millrace.internal.durations.Durations;
 import java.io.Serializable;
 import java.time.Duration;
 

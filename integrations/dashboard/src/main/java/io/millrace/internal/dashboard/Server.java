@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
-import io.millrace.internal.runner.Threads;
+import io.millrace.internal.threads.Threads;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;

@@ -14,7 +14,8 @@ import static org.apache.flink.configuration.RestartStrategyOptions.RESTART_STRA
 import static org.apache.flink.configuration.RestartStrategyOptions.RESTART_STRATEGY_FIXED_DELAY_DELAY;
 
 import io.millrace.internal.graph.Durability;
-import io.millrace.internal.graph.Restarts;
+import io.millrace.internal.restarts.RestartKeys;
+import io.millrace.internal.restarts.Restarts;
 import io.millrace.job.InvalidProgramException;
 import java.io.File;
 import java.net.URI;
@@ -104,7 +105,7 @@ final class FlinkSettings {
             flink.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
         }
         // The two engines have the same defaults.
-        if (!asked.restarts().equals(Restarts.byDefault(asked.enabled()))) {
+        if (!asked.restarts().equals(RestartKeys.byDefault(asked.enabled()))) {
             addRestarts(asked.restarts(), flink);
         }
         return flink;

@@ -1,7 +1,7 @@
 package io.millrace.internal.kafka.source;
 
 import io.millrace.internal.kafka.Calls;
-import io.millrace.internal.runner.Threads;
+import io.millrace.internal.threads.Threads;
 import io.millrace.io.PullSource;
 import io.millrace.job.SuppressRestartsException;
 import java.io.IOException;

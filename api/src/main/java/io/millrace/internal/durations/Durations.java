@@ -1,4 +1,4 @@
-package io.millrace.internal.flow;
+package io.millrace.internal.durations;
 
 import java.time.Duration;
 

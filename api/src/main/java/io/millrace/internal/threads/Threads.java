@@ -1,4 +1,4 @@
-package io.millrace.internal.runner;
+package io.millrace.internal.threads;
 
 /** Waiting that must finish whatever happens. */
 public final class Threads {

@@ -1,4 +1,4 @@
-package io.millrace.internal.graph;
+package io.millrace.internal.restarts;
 
 /** Follows the failures of one job, and decides on each. It is for use by one thread. */
 @FunctionalInterface
