@@ -19,7 +19,7 @@ public interface JobExecutionResult {
      * The number of records that were set aside, whether or not their side output was read: those beyond {@code
      * withMaxTimestampJump}, and those that a source could not decode, such as a file's bad rows.
      */
-    long getSetAsideRecordCount();
+    long getSkippedRecordCount();
 
     /** The most native memory that the job's state took at any one time, in bytes. */
     long getPeakStateBytes();

@@ -80,7 +80,7 @@ class JobEndTest {
                         .withTimestampAssigner((n, previous) -> n % 100 == 7 ? Long.MAX_VALUE - n : n)
                         .withMaxTimestampJump(Duration.ofHours(1), new OutputTag<Long>("too far")));
         JobExecutionResult result = env.execute();
-        assertThat(result.getSetAsideRecordCount()).isEqualTo(10);
+        assertThat(result.getSkippedRecordCount()).isEqualTo(10);
         assertThat(result.getLateRecordCount()).isZero();
     }
 

@@ -214,6 +214,6 @@ final class Attempts {
     /** How an attempt ended: with figures or with a failure. */
     record Ending(@Nullable Figures figures, @Nullable JobExecutionException failure, boolean mayRestart) {}
 
-    record Figures(long getNetRuntime, long getLateRecordCount, long getSetAsideRecordCount, long getPeakStateBytes)
+    record Figures(long getNetRuntime, long getLateRecordCount, long getSkippedRecordCount, long getPeakStateBytes)
             implements JobExecutionResult {}
 }

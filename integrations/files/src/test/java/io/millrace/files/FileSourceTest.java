@@ -116,7 +116,7 @@ class FileSourceTest {
         ticks.forEach(all::add);
         ticks.getSideOutput(tag).forEach(row -> all.add(row.line() + " " + row.text()));
 
-        assertThat(env.execute().getSetAsideRecordCount()).isEqualTo(1);
+        assertThat(env.execute().getSkippedRecordCount()).isEqualTo(1);
         assertThat(all).containsExactly(new Tick(1), "3 soon", new Tick(3));
     }
 

@@ -64,7 +64,7 @@ class KafkaSourceTest extends WithBroker {
         values.forEach(seen::add);
         values.getSideOutput(KafkaSource.TOMBSTONES).forEach(record -> seen.add("none at " + record.offset()));
 
-        assertThat(env.execute().getSetAsideRecordCount()).isEqualTo(2);
+        assertThat(env.execute().getSkippedRecordCount()).isEqualTo(2);
         assertThat(seen).containsExactly("a", "none at 1", "b", "none at 3");
     }
 
@@ -83,7 +83,7 @@ class KafkaSourceTest extends WithBroker {
         numbers.forEach(seen::add);
         numbers.getSideOutput(bad)
                 .forEach(record -> seen.add(record.offset() + new String(record.value(), StandardCharsets.UTF_8)));
-        assertThat(env.execute().getSetAsideRecordCount()).isEqualTo(1);
+        assertThat(env.execute().getSkippedRecordCount()).isEqualTo(1);
         assertThat(seen).containsExactly("#1", "1two", "#3");
 
         StreamExecutionEnvironment failing = newEnvironment();

@@ -49,7 +49,7 @@ final class Endings {
             }
 
             @Override
-            public long getSetAsideRecordCount() {
+            public long getSkippedRecordCount() {
                 return sum(ChainHost.SET_ASIDE_RECORDS);
             }
 
