@@ -94,8 +94,10 @@ final class GoldenJob {
         Shared<GoldenJob> job = Shared.of(this);
         WatermarkStrategy<Reading> strategy = WatermarkStrategy.<Reading>forBoundedOutOfOrderness(ofMillis(5))
                 .withTimestampAssigner((reading, previous) -> reading.time());
-        // The sources are read in turns, so the two that follow pause with the first.
-        DataStream<Reading> readings = env.fromSource(new Readings(job), strategy, "Readings");
+        // The sources are read in turns, so the two that follow pause with the first. That has one subtask, since an
+        // empty one would hold the watermark back until its thread had run, and so move a trigger's early firings.
+        DataStream<Reading> readings =
+                env.fromSource(new Readings(job), strategy, "Readings").setParallelism(1);
         DataStream<Long> sequence = env.fromSequence(0, 299).assignTimestampsAndWatermarks(Feed.ascending());
         DataStream<String> finished = env.fromData("x", "y");
         DataStream<Long> counted = env.addSource(new Counter(job));
