@@ -6,8 +6,6 @@ import io.millrace.embed.QueryException;
 import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.task.Hosting;
 import io.millrace.internal.task.Task;
-import io.millrace.internal.text.JobLog;
-import io.millrace.job.JobCancellationException;
 import io.millrace.job.JobExecutionException;
 import io.millrace.job.JobExecutionResult;
 import io.millrace.job.JobStatus;
@@ -19,7 +17,8 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes an inline job through its attempts, and lets one caller at a time into the current one.
+ * Opens and closes an inline job's attempts, and lets one caller at a time into the current one. What their endings
+ * mean for the job is {@link InlineFate}'s to say.
  *
  * <p>A call is {@link #enter}, the work, {@link #failed} if that threw, and {@link #leave}. Whichever call an attempt
  * ends in closes it, so no failure passes without an exception, and nothing waits for a call that may never come.
@@ -30,21 +29,16 @@ final class InlineLife {
     private final boolean byHand;
     private final ReentrantLock lock = new ReentrantLock();
     private final long startNanos = System.nanoTime();
-    private final CompletableFuture<JobExecutionResult> result = new CompletableFuture<>();
-    private @Nullable JobExecutionResult figures;
+    private final InlineFate fate;
     private @Nullable InlineAttempt open;
-    private boolean started;
     private int restarts;
-    private long failedAtNanos;
-    private long delayNanos;
-    private volatile @Nullable JobExecutionException failure;
-    private volatile JobStatus status = JobStatus.RUNNING;
 
     /** A job that is run {@code byHand} takes no checkpoint and makes no restart that is not asked for. */
     InlineLife(JobGraph graph, Hosting hosting, boolean byHand) throws JobExecutionException {
         this.name = graph.name();
         this.attempts = Attempts.prepare(graph, hosting);
         this.byHand = byHand;
+        this.fate = new InlineFate(name, attempts, byHand);
     }
 
     /** Opens the first attempt. A job that cannot is over, whatever its restart strategy, as nobody holds it yet. */
@@ -53,16 +47,15 @@ final class InlineLife {
         try {
             openCurrent();
             if (open == null) {
-                throw requireNonNull(failure);
+                throw fate.failure();
             }
-            started = true;
         } finally {
             leave();
         }
     }
 
     JobStatus status() {
-        return status;
+        return fate.status();
     }
 
     JobMetrics metrics() {
@@ -70,7 +63,7 @@ final class InlineLife {
     }
 
     CompletableFuture<JobExecutionResult> result() {
-        return result.copy();
+        return fate.result();
     }
 
     /** The tasks of the current attempt, which may have closed by the time that the caller has the lock. */
@@ -80,9 +73,11 @@ final class InlineLife {
         }
         Attempt now = attempts.current();
         if (now == null) {
-            IllegalStateException why = refusal();
+            IllegalStateException why = fate.refusal();
             throw new QueryException(
-                    "There is no state to read. " + why.getMessage(), why.getCause(), !status.isTerminalState());
+                    "There is no state to read. " + why.getMessage(),
+                    why.getCause(),
+                    !fate.status().isTerminalState());
         }
         return now.tasks;
     }
@@ -113,7 +108,8 @@ final class InlineLife {
     @Nullable
     InlineAttempt enterIfReady() {
         lock();
-        if (open == null && (status == JobStatus.FINISHED || (mayRestart() && nanosUntilRestart() > 0))) {
+        if (open == null
+                && (fate.status() == JobStatus.FINISHED || (fate.mayRestart() && fate.nanosUntilRestart() > 0))) {
             return null;
         }
         InlineAttempt attempt = open != null ? open : reopen();
@@ -134,7 +130,7 @@ final class InlineLife {
         if (open != null) {
             failAndClose(open, cause);
         }
-        return refusal();
+        return fate.refusal();
     }
 
     /** Makes a whole call, of those that are not worth writing out. */
@@ -165,15 +161,15 @@ final class InlineLife {
             if (attempt.hasFinished()) {
                 attempt.attempt.scope.outcome().taskFinished();
             }
-            conclude(closeOpen());
-            if (status != JobStatus.FINISHED) {
-                throw refusal();
+            fate.conclude(closeOpen());
+            if (fate.status() != JobStatus.FINISHED) {
+                throw fate.refusal();
             }
         }
     }
 
     long nanosUntilRestart() {
-        return delayNanos - (System.nanoTime() - failedAtNanos);
+        return fate.nanosUntilRestart();
     }
 
     /** Drops the open attempt as it is, and waits for {@link #restore}. */
@@ -182,8 +178,7 @@ final class InlineLife {
         try {
             attempt.attempt.scope.outcome().cancel();
             closeOpen();
-            failure = null;
-            status = JobStatus.RESTARTING;
+            fate.crashed();
         } finally {
             leave();
         }
@@ -193,7 +188,7 @@ final class InlineLife {
     void restore() {
         lock();
         try {
-            if (status == JobStatus.RUNNING) {
+            if (fate.status() == JobStatus.RUNNING) {
                 throw new IllegalStateException("Job \"" + name + "\" is running. Crash it before restoring it.");
             }
             restart();
@@ -211,27 +206,12 @@ final class InlineLife {
         lock();
         try {
             if (open != null) {
-                conclude(closeOpen());
+                fate.conclude(closeOpen());
             }
-            endUnlessOver(JobStatus.CANCELED);
+            fate.cancelled();
         } finally {
             leave();
         }
-    }
-
-    /** Says why the job takes no call now. */
-    private IllegalStateException refusal() {
-        JobExecutionException cause = failure;
-        if (cause != null) {
-            String sequel = mayRestart() ? " It goes back to its last checkpoint, if it has one." : "";
-            return new IllegalStateException(cause.getMessage() + sequel, cause);
-        }
-        String state = switch (status) {
-            case FINISHED -> "has finished.";
-            case RESTARTING -> "has crashed. Restore it first.";
-            default -> "is stopping.";
-        };
-        return new IllegalStateException("Job \"" + name + "\" " + state);
     }
 
     void refuseOwnFunctions() {
@@ -245,16 +225,12 @@ final class InlineLife {
         lock.lock();
     }
 
-    private boolean mayRestart() {
-        return status == JobStatus.RESTARTING && !byHand;
-    }
-
     private InlineAttempt reopen() {
         try {
-            if (!mayRestart()) {
-                throw refusal();
+            if (!fate.mayRestart()) {
+                throw fate.refusal();
             }
-            awaitRestart();
+            fate.awaitRestart();
             return restart();
         } catch (Throwable e) {
             leave();
@@ -262,32 +238,20 @@ final class InlineLife {
         }
     }
 
-    private void awaitRestart() {
-        try {
-            long nanos = nanosUntilRestart();
-            if (nanos > 0) {
-                attempts.restarter.awaitNanos(nanos);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("Interrupted while job \"" + name + "\" waited to restart.", e);
-        }
-    }
-
     private InlineAttempt restart() {
         if (attempts.restarter.isCancelled()) {
-            endUnlessOver(JobStatus.CANCELED);
+            fate.cancelled();
         }
-        if (status == JobStatus.RESTARTING) {
+        if (fate.status() == JobStatus.RESTARTING) {
             Attempts.Ending refused = prepareRestart();
             if (refused == null) {
                 openCurrent();
             } else {
-                conclude(refused);
+                fate.conclude(refused);
             }
         }
         if (open == null) {
-            throw refusal();
+            throw fate.refusal();
         }
         return open;
     }
@@ -308,8 +272,7 @@ final class InlineLife {
         try {
             attempt.open();
             attempt.guard.checkRunning();
-            failure = null;
-            status = JobStatus.RUNNING;
+            fate.opened();
         } catch (Throwable e) {
             failAndClose(attempt, e);
         }
@@ -317,7 +280,7 @@ final class InlineLife {
 
     private void failAndClose(InlineAttempt attempt, Throwable cause) {
         attempt.attempt.scope.outcome().fail(attempt.quotedName, cause);
-        conclude(closeOpen());
+        fate.conclude(closeOpen());
     }
 
     private Attempts.Ending closeOpen() {
@@ -328,67 +291,6 @@ final class InlineLife {
         Attempts.Ending ending = attempts.endingOfCurrent(startNanos);
         attempts.dropCurrent();
         return ending;
-    }
-
-    private void conclude(Attempts.Ending ending) {
-        JobExecutionException cause = ending.failure();
-        failure = cause;
-        if (cause == null) {
-            figures = ending.figures();
-            endUnlessOver(JobStatus.FINISHED);
-        } else if (cause instanceof JobCancellationException) {
-            // What closing the functions threw has nobody else to go to.
-            for (Throwable problem : cause.getSuppressed()) {
-                JobLog.warn(name, "A function failed while it was closed.", problem);
-            }
-            failure = null;
-            endUnlessOver(JobStatus.CANCELED);
-        } else if (ending.mayRestart() && isWanted() && (byHand || scheduleRestart(cause))) {
-            status = JobStatus.RESTARTING;
-        } else {
-            endUnlessOver(JobStatus.FAILED);
-        }
-    }
-
-    private boolean isWanted() {
-        return started && !attempts.restarter.isCancelled();
-    }
-
-    private boolean scheduleRestart(JobExecutionException cause) {
-        try {
-            delayNanos = TimeUnit.MILLISECONDS.toNanos(attempts.restarter.delayAfter(cause));
-            failedAtNanos = System.nanoTime();
-            return true;
-        } catch (JobExecutionException givenUp) {
-            return false;
-        }
-    }
-
-    private void endUnlessOver(JobStatus end) {
-        if (!status.isTerminalState()) {
-            boolean interrupted = Thread.interrupted();
-            if (end == JobStatus.CANCELED) {
-                failure = cancellationAfter(failure);
-            }
-            attempts.end(failure);
-            InlineAttempt.restoreInterrupt(interrupted);
-            status = end;
-            JobExecutionException cause = failure;
-            if (cause == null) {
-                result.complete(figures);
-            } else {
-                result.completeExceptionally(cause);
-            }
-            attempts.forget();
-        }
-    }
-
-    private JobCancellationException cancellationAfter(@Nullable JobExecutionException earlier) {
-        JobCancellationException cancellation = new JobCancellationException("Job \"" + name + "\" has been closed.");
-        if (earlier != null) {
-            cancellation.addSuppressed(earlier);
-        }
-        return cancellation;
     }
 
     private IllegalStateException calledFromWithin() {
