@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The type that a function declares for what a window keeps. Restored values are held against it, so that a changed
  * type is refused at the start, and does not fail a cast whenever its window happens to fire.
+ *
+ * <p>It looks at every part of every value. {@code StoredTypes} only samples them, which lets keyed state be restored
+ * without decoding, and before its function has said what it takes.
  */
 public record DeclaredType(TypeInformation<?> type) implements Serializable {
     /** For a function that declares nothing. */
