@@ -21,6 +21,7 @@ import io.millrace.windows.TimeWindow;
 import io.millrace.windows.TumblingEventTimeWindows;
 import io.millrace.windows.WindowFunction;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
@@ -91,6 +92,25 @@ class CombiningTest {
         assertThatThrownBy(() -> Jobs.run(counts))
                 .hasMessageContaining("\"count\"")
                 .hasMessageContaining("timestamp");
+    }
+
+    @Test
+    @UnbrokenOnly("It fails.")
+    void aFailureBeforeTheRingNamesTheWindows() {
+        DataStream<Reading> totals = Jobs.script(Jobs.env(), Collections.nCopies(1000, new Reading("a", 1, 0)))
+                .map(reading -> reading)
+                .name("producer")
+                .keyBy(Reading::key)
+                .window(TumblingEventTimeWindows.of(ofMillis(10)))
+                .reduce((ReduceFunction<Reading> & OrderIndependent) (a, b) -> {
+                    throw new ArithmeticException("too much");
+                })
+                .name("totals")
+                .setParallelism(2);
+
+        assertThatThrownBy(() -> Jobs.run(totals))
+                .hasMessageContaining("failed in \"totals\", whose records are added up in \"producer\"")
+                .hasCauseInstanceOf(ArithmeticException.class);
     }
 
     private static List<Reading> readings(long seed, int keys) {

@@ -1,5 +1,6 @@
 package io.millrace.internal.batch;
 
+import io.millrace.internal.flow.ForwardingContext;
 import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
@@ -28,7 +29,12 @@ final class DeferredClock implements ProcessingClock {
     /** Makes an operator that runs on such a clock. */
     static <I, O> Output<I> run(Host host, OperatorFactory<I, O> factory, Output<O> out) {
         DeferredClock clock = new DeferredClock(host.context());
-        StateResources resources = host.resources().seenBy(new ContextWithClock(host.context(), clock));
+        StateResources resources = host.resources().seenBy(new ForwardingContext(host.context()) {
+            @Override
+            public ProcessingClock clock() {
+                return clock;
+            }
+        });
         Output<I> operator = factory.create(
                 new Host(resources, host.settings(), host.keys()), Passage.to(List.of(out), clock.ringingBefore(out)));
         return LastWatermark.before(operator, host.context(), () -> clock.inputEnded = true);

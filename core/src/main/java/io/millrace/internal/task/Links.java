@@ -109,7 +109,11 @@ final class Links {
         Combining<Object, Object> combining = Combining.of(graph.consumerOf(edge));
         Combiner<Object> combiner = combining == null || !(edge.routing() instanceof Routing.ByKey)
                 ? null
-                : combining.combiner(producer.host(), graph.producerOf(edge).parallelism(), router, writers);
+                : combining.combiner(
+                        producer.hostOfCombinerFor(graph.consumerOf(edge)),
+                        graph.producerOf(edge).parallelism(),
+                        router,
+                        writers);
         if (combiner == null) {
             return router;
         }

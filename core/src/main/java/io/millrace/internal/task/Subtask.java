@@ -3,10 +3,13 @@ package io.millrace.internal.task;
 import io.millrace.functions.OutputTag;
 import io.millrace.internal.async.AsyncContext;
 import io.millrace.internal.async.Gate;
+import io.millrace.internal.flow.ForwardingContext;
+import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
 import io.millrace.internal.flow.TaskGuard;
 import io.millrace.internal.graph.Host;
+import io.millrace.internal.graph.Node;
 import io.millrace.internal.metrics.Probed;
 import io.millrace.internal.metrics.SubtaskProbe;
 import io.millrace.internal.ring.HoldUp;
@@ -93,6 +96,18 @@ final class Subtask implements AsyncContext, TimeContext, Probed {
 
     Host host() {
         return new Host(resources, job.graph.settings(), null);
+    }
+
+    /** For a combiner, which does a later operator's work here. Its failures name that operator first. */
+    Host hostOfCombinerFor(Node later) {
+        String culprit = "\"" + later.name() + "\", whose records are added up in " + description;
+        OperatorContext context = new ForwardingContext(this) {
+            @Override
+            public RuntimeException fail(Throwable cause) {
+                return job.outcome.fail(culprit, cause);
+            }
+        };
+        return new Host(resources.seenBy(context), job.graph.settings(), null);
     }
 
     boolean isAsync() {

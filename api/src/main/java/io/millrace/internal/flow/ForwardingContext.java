@@ -1,14 +1,26 @@
-package io.millrace.internal.batch;
+package io.millrace.internal.flow;
 
 import io.millrace.functions.OutputTag;
-import io.millrace.internal.flow.OperatorContext;
-import io.millrace.internal.flow.Output;
-import io.millrace.internal.flow.ProcessingClock;
-import io.millrace.internal.flow.TaskGuard;
 import io.millrace.state.KeyedStateStore;
 
-/** A subtask's context, but for its clock. */
-record ContextWithClock(OperatorContext subtask, ProcessingClock clock) implements OperatorContext {
+/** A subtask's context, but for what a subclass overrides. */
+public abstract class ForwardingContext implements OperatorContext {
+    private final OperatorContext subtask;
+
+    protected ForwardingContext(OperatorContext subtask) {
+        this.subtask = subtask;
+    }
+
+    @Override
+    public ProcessingClock clock() {
+        return subtask.clock();
+    }
+
+    @Override
+    public boolean restoresOwnSnapshot() {
+        return subtask.restoresOwnSnapshot();
+    }
+
     @Override
     public String name() {
         return subtask.name();
