@@ -55,10 +55,6 @@ public final class SnapshotWriter implements AutoCloseable {
         }
     }
 
-    public Path folder() {
-        return folder;
-    }
-
     /** Appends all sections of one subtask. The snapshot stays the caller's to close. */
     public synchronized void write(String uid, int subtask, Snapshot snapshot) throws Exception {
         beginStep();

@@ -38,12 +38,8 @@ public final class GraphBuilder {
         operators.clear();
     }
 
-    public JobGraph build(String name, int jobParallelism, boolean chaining, JobSettings settings) {
-        return build(name, jobParallelism, chaining, settings, UnaryOperator.identity());
-    }
-
     /**
-     * The same, with the work of some drafts replaced.
+     * Freezes the drafts that operators depend on, with the work of some replaced.
      *
      * @param substitute is asked once for what each draft does. Where it answers with a source, the draft loses its
      *     inputs, and those that nothing else needs are left out.
