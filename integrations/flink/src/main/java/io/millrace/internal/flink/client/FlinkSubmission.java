@@ -109,8 +109,8 @@ final class FlinkSubmission implements ClusterRunner.Submission {
 
     private Submitted submit(JobGraph graph) throws JobExecutionException {
         Durability durability = graph.settings().durability();
-        String savepoint = Starts.named(durability, flink.getConfiguration());
         try {
+String savepoint = Starts.named(durability, flink.getConfiguration());
             Path seed = Starts.seedIn(savepoint);
             Plan plan = planOf(graph, durability.withoutFilesBut(seed));
             Shipment shipment = new Shipment(plan.graph(), savepoint != null);
@@ -165,18 +165,9 @@ final class FlinkSubmission implements ClusterRunner.Submission {
             throws JobExecutionException, IOException {
         Runnable cleanUp = lendCheckpointDirectory(graph);
         try {
-            Configuration start = new Configuration();
-            if (savepoint != null) {
-                start.set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint);
-            }
-            flink.configure(start);
-            StreamGraph job = flink.getStreamGraph();
-            job.setJobName(graph.name());
-            if (savepoint == null) {
-                // Flink may have been given the seed, which it cannot read.
-                job.setSavepointRestoreSettings(SavepointRestoreSettings.none());
-            }
-            org.apache.flink.core.execution.JobClient client = flink.executeAsync(job);
+            if (savepoint != null) { flink.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint)); }
+            
+            org.apache.flink.core.execution.JobClient client = flink.executeAsync(graph.name());
             FlinkJob handle = new FlinkJob(graph.name(), client, feeds, cleanUp);
             if (local || !feeds.isEmpty()) {
                 handle.beginToFollow();

@@ -18,6 +18,8 @@ final class ResultFeed implements Output<Object> {
     private final CollectedResults<Object> results;
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private final Thread thread = new Thread(this::run, "millrace results from Flink");
+private volatile boolean handingOver;
+private volatile boolean stopped;
 
     ResultFeed(CloseableIterator<byte[]> parcels, ParcelReader reader, CollectedResults<Object> results) {
         this.parcels = parcels;
@@ -41,17 +43,16 @@ final class ResultFeed implements Output<Object> {
         return done;
     }
 
-    void stop() {
-        thread.interrupt();
-    }
+    /** Flink's iterator ends with the job, and would log an interrupt as a fault. */
+void stop() { stopped = true;
+if (handingOver) { thread.interrupt(); } }
 
     @Override
     public void record(Object value, long timestamp) {
-        try {
-            results.put(value);
-        } catch (InterruptedException e) {
-            throw new CancellationException("Nobody reads the results any more.");
-        }
+        handingOver = true;
+try {
+if (stopped) { throw new InterruptedException(); }
+results.put(value); } catch (InterruptedException e) { throw new CancellationException("Nobody reads the results any more."); } finally { handingOver = false; }
     }
 
     @Override
