@@ -27,6 +27,7 @@
     <module name="jdbc"/>
     <module name="micrometer"/>
     <module name="dashboard"/>
+    <module name="flink"/>
     <move todir="target/lib/millrace-core">
       <fileset dir="target/lib/millrace-cli" includes="slf4j-simple-*.jar"/>
     </move>

@@ -6,6 +6,7 @@ import io.millrace.dashboard.*;
 import io.millrace.embed.*;
 import io.millrace.files.*;
 import io.millrace.formats.*;
+import io.millrace.flink.*;
 import io.millrace.functions.*;
 import io.millrace.io.*;
 import io.millrace.jdbc.*;

@@ -55,7 +55,7 @@ class ArchiveTest {
         assertThat(millrace("bench").err()).contains("Run them in a checkout");
         assertThat(millrace("classpath", "columnar").err()).contains(NAME + "-columnar.tar.gz");
         assertThat(millrace("classpath", "core").err())
-                .contains("There are: cassandra columnar dashboard files jdbc kafka micrometer.");
+                .contains("There are: cassandra columnar dashboard files flink jdbc kafka micrometer.");
     }
 
     @Test

@@ -17,6 +17,11 @@ public final class DataStreamJobs implements Contender {
     }
 
     @Override
+    public void workload(Workload workload, Keys keys, int parallelism, long count) throws Exception {
+        ChecksumSink.drain(WorkloadJobs.build(workload, workload.events(keys), indexes(parallelism, count)));
+    }
+
+    @Override
     public void builtIn(Events events, Windows windows, long count) throws Exception {
         ChecksumSink.drain(WorkloadJobs.builtIn(events, windows, indexes(count)));
     }
@@ -32,6 +37,15 @@ public final class DataStreamJobs implements Contender {
     @Override
     public void advertising(Advertising.Format format, long count) throws Exception {
         ChecksumSink.drain(AdvertisingJob.build(format, indexes(count)));
+    }
+
+    /** Each subtask goes through all of event time, as the partitions of a topic do. */
+    public static DataStream<Long> indexes(int parallelism, long count) {
+        long share = count / parallelism;
+        return Idioms.environment()
+                .setParallelism(parallelism)
+                .fromSequence(0, share * parallelism - 1)
+                .map(number -> number % share * parallelism + number / share);
     }
 
     private static DataStream<Long> indexes(long count) {

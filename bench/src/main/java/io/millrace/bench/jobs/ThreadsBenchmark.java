@@ -6,7 +6,7 @@ import io.millrace.bench.data.Keys;
 import io.millrace.bench.data.Total;
 import io.millrace.bench.data.Workload;
 import io.millrace.bench.datastream.ChecksumSink;
-import io.millrace.bench.datastream.Idioms;
+import io.millrace.bench.datastream.DataStreamJobs;
 import io.millrace.bench.datastream.WorkloadJobs;
 import io.millrace.bench.harness.Compare;
 import io.millrace.bench.harness.Meter;
@@ -68,12 +68,7 @@ public class ThreadsBenchmark extends WholeJobs {
         }
 
         void run(int threads, long count) throws Exception {
-            long share = count / threads;
-            // Each thread goes through all of event time, as the partitions of a topic do.
-            DataStream<Long> indexes = Idioms.environment()
-                    .setParallelism(threads)
-                    .fromSequence(0, share * threads - 1)
-                    .map(number -> number % share * threads + number / share);
+            DataStream<Long> indexes = DataStreamJobs.indexes(threads, count);
             ChecksumSink.drain(
                     switch (this) {
                         case STATE -> counts(new Events(Keys.UNIFORM, 22), 0, indexes);

@@ -1,37 +1,38 @@
 package io.millrace.flink;
 
-import io.millrace.windows.Aggregates;
-import java.util.ArrayList;
-import io.millrace.stream.AsyncDataStream;
+import static java.time.Duration.ofMillis;
+import static java.util.Objects.requireNonNullElse;
+
 import io.millrace.functions.AsyncFunction;
 import io.millrace.functions.BroadcastProcessFunction;
-import io.millrace.state.BroadcastState;
 import io.millrace.functions.Collector;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.shadow.com.univocity.parsers.common.Context;
-import io.millrace.stream.DataStream;
-import io.millrace.windows.EventTimeSessionWindows;
 import io.millrace.functions.JoinFunction;
 import io.millrace.functions.KeyedProcessFunction;
-import io.millrace.stream.KeyedStream;
-import java.util.List;
-import io.millrace.state.ListState;
-import io.millrace.state.ListStateDescriptor;
-import io.millrace.state.MapStateDescriptor;
 import io.millrace.functions.OpenContext;
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.ProcessJoinFunction;
 import io.millrace.functions.ResultFuture;
-import io.millrace.stream.SingleOutputStreamOperator;
-import io.millrace.windows.SlidingEventTimeWindows;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import io.millrace.windows.TumblingEventTimeWindows;
+import io.millrace.state.BroadcastState;
+import io.millrace.state.ListState;
+import io.millrace.state.ListStateDescriptor;
+import io.millrace.state.MapStateDescriptor;
 import io.millrace.state.ValueState;
 import io.millrace.state.ValueStateDescriptor;
-import static java.util.Objects.requireNonNullElse;
+import io.millrace.stream.AsyncDataStream;
+import io.millrace.stream.DataStream;
+import io.millrace.stream.KeyedStream;
+import io.millrace.stream.SingleOutputStreamOperator;
+import io.millrace.windows.Aggregates;
+import io.millrace.windows.EventTimeSessionWindows;
+import io.millrace.windows.SlidingEventTimeWindows;
+import io.millrace.windows.TumblingEventTimeWindows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.shadow.com.univocity.parsers.common.Context;
 
-import static java.time.Duration.ofMillis;
 /**
  * Every kind of state and operator, with results that no parallelism, restart or timing can change. The golden
  * savepoint holds its shape and the names of its classes, so those must not change.
@@ -46,10 +47,12 @@ final class Catalogue {
     static DataStream<String> of(DataStream<Event> events) {
         OutputTag<Event> late = new OutputTag<>("late") {};
         KeyedStream<Event, String> keyed = events.keyBy(Event::key);
-        SingleOutputStreamOperator<Event> sliding = keyed.window(SlidingEventTimeWindows.of(ofMillis(900), ofMillis(300)))
+        SingleOutputStreamOperator<Event> sliding = keyed.window(
+                        SlidingEventTimeWindows.of(ofMillis(900), ofMillis(300)))
                 .sideOutputLateData(late)
                 .reduce((kept, next) -> new Event(kept.key(), kept.number() * 31 + next.number(), 0));
-        DataStream<Event> onTime = events.filter(event -> !Event.isLate(event.number())).setParallelism(1);
+        DataStream<Event> onTime =
+                events.filter(event -> !Event.isLate(event.number())).setParallelism(1);
         DataStream<Event> even = onTime.filter(event -> event.number() % 2 == 0).setParallelism(1);
         DataStream<Event> odd = onTime.filter(event -> event.number() % 2 == 1).setParallelism(1);
         TumblingEventTimeWindows seconds = TumblingEventTimeWindows.of(ofMillis(1000));
@@ -57,12 +60,27 @@ final class Catalogue {
                         label("sliding", sliding),
                         label("late", sliding.getSideOutput(late)),
                         label("tumbling", keyed.window(seconds).aggregate(Aggregates.sum(Event::number))),
-                        label("sessions", onTime.keyBy(Event::key).window(EventTimeSessionWindows.withGap(ofMillis(300))).aggregate(Aggregates.count())),
+                        label(
+                                "sessions",
+                                onTime.keyBy(Event::key)
+                                        .window(EventTimeSessionWindows.withGap(ofMillis(300)))
+                                        .aggregate(Aggregates.count())),
                         label("counted", keyed.countWindow(7, 5).maxBy("time")),
                         label("quiet", onTime.keyBy(Event::key).process(new Quiet())),
-                        label("interval", even.keyBy(Event::key).intervalJoin(odd.keyBy(Event::key)).between(ofMillis(-100), ofMillis(100)).process(new Pairs())),
-                        label("joined", even.join(odd).where(Event::key).equalTo(Event::key).window(TumblingEventTimeWindows.of(ofMillis(200)))
-                                .apply((JoinFunction<Event, Event, Long>) (left, right) -> left.number() - right.number())),
+                        label(
+                                "interval",
+                                even.keyBy(Event::key)
+                                        .intervalJoin(odd.keyBy(Event::key))
+                                        .between(ofMillis(-100), ofMillis(100))
+                                        .process(new Pairs())),
+                        label(
+                                "joined",
+                                even.join(odd)
+                                        .where(Event::key)
+                                        .equalTo(Event::key)
+                                        .window(TumblingEventTimeWindows.of(ofMillis(200)))
+                                        .apply((JoinFunction<Event, Event, Long>)
+                                                (left, right) -> left.number() - right.number())),
                         label("async", AsyncDataStream.unorderedWait(even, new Lookup(), 1, TimeUnit.HOURS)),
                         label("broadcast", odd.connect(even.broadcast(SEEN)).process(new CountsBroadcasts())))
                 .reduce(DataStream::union)

@@ -1,31 +1,32 @@
 package io.millrace.flink;
 
-import java.util.ArrayList;
-import java.util.zip.Deflater;
-import io.millrace.internal.disk.DurableFiles;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStream;
-import io.millrace.kafka.testing.Jvm;
-import io.millrace.internal.journal.JvmOptions;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.net.ServerSocket;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.http.HttpResponse;
-import java.net.http.HttpRequest;
+import io.millrace.internal.disk.DurableFiles;
+import io.millrace.internal.journal.JvmOptions;
+import io.millrace.kafka.testing.Jvm;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
 /**
  * A Flink session cluster of separate processes on loopback. They have Flink's jars and nothing of Millrace or of the
  * tests, so a job must bring its classes, as on a real cluster.
@@ -44,16 +45,21 @@ final class Cluster implements AutoCloseable {
     Cluster(Path home) throws IOException {
         this.home = Files.createDirectories(home);
         // The pom has Maven list them.
-        String dependencies = Files.readString(Path.of("target", "flink.classpath")).strip();
+        String dependencies =
+                Files.readString(Path.of("target", "flink.classpath")).strip();
         this.flinkJars = new ArrayList<>(List.of(dependencies.split(File.pathSeparator)));
-classPath().filter(entry -> entry.contains("slf4j-simple")).forEach(flinkJars::add);
+        classPath().filter(entry -> entry.contains("slf4j-simple")).forEach(flinkJars::add);
         String main = ClusterMain.class.getName().replace('.', '/') + ".class";
         Files.createDirectories(home.resolve("main").resolve(main).getParent());
         try (InputStream code = ClusterMain.class.getResourceAsStream("/" + main)) {
             Files.copy(code, home.resolve("main").resolve(main));
         }
         Files.writeString(home.resolve("config.yaml"), configuration());
-        fork("jobmanager", "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", home.toString());
+        fork(
+                "jobmanager",
+                "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
+                "--configDir",
+                home.toString());
     }
 
     static int freePort() {
@@ -67,7 +73,13 @@ classPath().filter(entry -> entry.contains("slf4j-simple")).forEach(flinkJars::a
     /** Starts a task manager with a disk of its own. */
     Process addTaskManager(String name) throws IOException {
         Path disk = Files.createDirectories(home.resolve(name));
-        return fork(name, "org.apache.flink.runtime.taskexecutor.TaskManagerRunner", "--configDir", home.toString(), "-D", "io.tmp.dirs=" + disk);
+        return fork(
+                name,
+                "org.apache.flink.runtime.taskexecutor.TaskManagerRunner",
+                "--configDir",
+                home.toString(),
+                "-D",
+                "io.tmp.dirs=" + disk);
     }
 
     /** Ends a task manager with SIGKILL, and takes its disk away. */
@@ -90,7 +102,8 @@ classPath().filter(entry -> entry.contains("slf4j-simple")).forEach(flinkJars::a
     String get(String path) throws InterruptedException {
         try {
             URI uri = URI.create("http://127.0.0.1:" + restPort + path);
-            return http.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString()).body();
+            return http.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString())
+                    .body();
         } catch (IOException notUp) {
             return "";
         }
@@ -105,7 +118,9 @@ classPath().filter(entry -> entry.contains("slf4j-simple")).forEach(flinkJars::a
             for (Path entry : jobClassPath()) {
                 try (Stream<Path> files = Files.walk(entry)) {
                     for (Path file : files.filter(Files::isRegularFile).toList()) {
-                        String name = file.equals(entry) ? "lib/" + file.getFileName() : entry.relativize(file).toString().replace('\\', '/');
+                        String name = file.equals(entry)
+                                ? "lib/" + file.getFileName()
+                                : entry.relativize(file).toString().replace('\\', '/');
                         if (names.add(name)) {
                             out.putNextEntry(new ZipEntry(name));
                             Files.copy(file, out);
@@ -119,13 +134,16 @@ classPath().filter(entry -> entry.contains("slf4j-simple")).forEach(flinkJars::a
 
     /** The same job as jars without jars inside, for a client that is not Flink's command. */
     Path[] jobJars(Path packed) {
-        return Stream.concat(Stream.of(packed), jobClassPath().stream().filter(Files::isRegularFile)).toArray(Path[]::new);
+        return Stream.concat(Stream.of(packed), jobClassPath().stream().filter(Files::isRegularFile))
+                .toArray(Path[]::new);
     }
 
     String logs() throws IOException {
         StringBuilder all = new StringBuilder();
         try (Stream<Path> files = Files.list(home)) {
-            for (Path log : files.filter(file -> file.toString().endsWith(".log")).sorted().toList()) {
+            for (Path log : files.filter(file -> file.toString().endsWith(".log"))
+                    .sorted()
+                    .toList()) {
                 all.append("\n--- ").append(log.getFileName()).append('\n').append(Jvm.tail(log));
             }
         }
@@ -138,27 +156,39 @@ classPath().filter(entry -> entry.contains("slf4j-simple")).forEach(flinkJars::a
     }
 
     private List<Path> jobClassPath() {
-        Pattern wanted = Pattern.compile(".*[/\\\\](target[/\\\\](test-)?classes|(millrace|agrona|asm|disruptor|jctools|chronicle|affinity"
-                + "|posix|jna|jnr|jffi|compiler|kafka-clients|fastcsv|jackson-core)[^/\\\\]*\\.jar)");
-        return classPath().filter(entry -> wanted.matcher(entry).matches() && !flinkJars.contains(entry))
+        Pattern wanted = Pattern.compile(
+                ".*[/\\\\](target[/\\\\](test-)?classes|(millrace|agrona|asm|disruptor|jctools|chronicle|affinity"
+                        + "|posix|jna|jnr|jffi|compiler|kafka-clients|fastcsv|jackson-core)[^/\\\\]*\\.jar)");
+        return classPath()
+                .filter(entry -> wanted.matcher(entry).matches() && !flinkJars.contains(entry))
                 .map(Path::of)
                 .toList();
     }
 
-    private static Stream<String> classPath() { return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)); }
+    private static Stream<String> classPath() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator));
+    }
 
-private Process fork(String name, String main, String... args) throws IOException {
+    private Process fork(String name, String main, String... args) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx512m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Xmx512m",
                 "-Djava.io.tmpdir=" + home,
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn"));
         // Flink's distribution gives this one to all its processes.
-command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
-command.addAll(JvmOptions.REQUIRED);
-        command.addAll(List.of("-cp", home.resolve("main") + File.pathSeparator + String.join(File.pathSeparator, flinkJars), ClusterMain.class.getName(), main));
+        command.add("--add-opens=java.base/java.util=ALL-UNNAMED");
+        command.addAll(JvmOptions.REQUIRED);
+        command.addAll(List.of(
+                "-cp",
+                home.resolve("main") + File.pathSeparator + String.join(File.pathSeparator, flinkJars),
+                ClusterMain.class.getName(),
+                main));
         command.addAll(List.of(args));
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(home.resolve(name + ".log").toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(home.resolve(name + ".log").toFile());
         builder.environment().put("FLINK_CONF_DIR", home.toString());
         Process process = builder.start();
         processes.add(process);

@@ -1,7 +1,7 @@
 package io.millrace.flink;
 
-import java.util.Arrays;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Runs a main class of Flink's until its standard input ends, so that it never outlives the test. */
 public final class ClusterMain implements Runnable {
@@ -9,7 +9,8 @@ public final class ClusterMain implements Runnable {
         Thread watch = new Thread(new ClusterMain());
         watch.setDaemon(true);
         watch.start();
-        Class.forName(args[0]).getMethod("main", String[].class).invoke(null, (Object) Arrays.copyOfRange(args, 1, args.length));
+        Class.forName(args[0]).getMethod("main", String[].class).invoke(null, (Object)
+                Arrays.copyOfRange(args, 1, args.length));
     }
 
     @Override

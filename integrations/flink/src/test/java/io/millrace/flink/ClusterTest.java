@@ -1,23 +1,24 @@
 package io.millrace.flink;
 
-import java.util.ArrayList;
-import io.millrace.kafka.testing.Broker;
-import java.util.stream.IntStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.millrace.job.JobClient;
 import io.millrace.job.JobRunner;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import io.millrace.stream.StreamExecutionEnvironment;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
+import io.millrace.kafka.testing.Broker;
 import io.millrace.kafka.testing.Topics;
+import io.millrace.stream.StreamExecutionEnvironment;
 import java.net.URLEncoder;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** One job's life: embedded, then on a cluster that loses a machine, then rescaled. Input keeps coming throughout. */
 class ClusterTest {
@@ -46,7 +47,8 @@ class ClusterTest {
             }
             List<String> expected = Jobs.expected(COUNT);
             assertThat(Jobs.committedIn(folder.resolve("out"))).isEqualTo(expected);
-            assertThat(topics.committedValues(output).stream().sorted().toList()).isEqualTo(expected);
+            assertThat(topics.committedValues(output).stream().sorted().toList())
+                    .isEqualTo(expected);
         }
     }
 
@@ -57,16 +59,18 @@ class ClusterTest {
         Path jar = cluster.packJob();
 
         Path seed;
-        try (JobClient embedded = KafkaJob.build(Jobs.on(JobRunner.embedded(), 1), args).executeAsync()) {
+        try (JobClient embedded =
+                KafkaJob.build(Jobs.on(JobRunner.embedded(), 1), args).executeAsync()) {
             feedUntilMoreIsCommitted(2000);
             seed = embedded.stopWithSavepoint(false, folder).get();
         }
 
         // Three subtasks do not fit on one task manager.
         Topics.await("two task managers", () -> cluster.get("/overview").contains("\"taskmanagers\":2"));
-        List<String> run = new ArrayList<>(List.of("run", "-d", "-p", "3",  "-c", KafkaJob.class.getName(), jar.toString()));
+        List<String> run =
+                new ArrayList<>(List.of("run", "-d", "-p", "3", "-c", KafkaJob.class.getName(), jar.toString()));
         run.addAll(List.of(args));
-run.add(seed.toString());
+        run.add(seed.toString());
         String job = find("JobID (\\w+)", cluster.flink(run.toArray(String[]::new)));
         feedUntilMoreIsCommitted(5000);
         assertThat(cluster.get("/jobs/" + job)).contains("\"parallelism\":3");
@@ -75,13 +79,16 @@ run.add(seed.toString());
         feed(500);
         cluster.lose(first, "first");
         cluster.addTaskManager("third");
-        Topics.await("a restore", () -> cluster.get("/jobs/" + job + "/checkpoints").matches(".*\"restored\":[1-9].*"));
+        Topics.await(
+                "a restore", () -> cluster.get("/jobs/" + job + "/checkpoints").matches(".*\"restored\":[1-9].*"));
         feedUntilMoreIsCommitted(9000);
 
         feed(500);
-        String savepoint = find("Path: (\\S+)", cluster.flink("stop", "-p", folder.toUri().toString(), job));
+        String savepoint =
+                find("Path: (\\S+)", cluster.flink("stop", "-p", folder.toUri().toString(), job));
         feed(COUNT - written);
-        StreamExecutionEnvironment rescaled = Jobs.on(FlinkRunner.remote("127.0.0.1", cluster.restPort, cluster.jobJars(jar)), 4);
+        StreamExecutionEnvironment rescaled =
+                Jobs.on(FlinkRunner.remote("127.0.0.1", cluster.restPort, cluster.jobJars(jar)), 4);
         rescaled.getCheckpointConfig().setSavepointPath(savepoint);
         assertThat(KafkaJob.build(rescaled, args).execute().getPeakStateBytes()).isPositive();
     }
@@ -92,7 +99,9 @@ run.add(seed.toString());
         Topics.await("a function's own metric", () -> cluster.get(metrics).contains("millrace.parse.user.parsed"));
         for (String name : List.of("parse\\.user\\.parsed", "numbers\\.recordsOut")) {
             String id = URLEncoder.encode(find("\"([^\"]*millrace\\." + name + ")\"", cluster.get(metrics)), UTF_8);
-            Topics.await(name + " to count", () -> cluster.get(metrics + "?get=" + id).matches(".*\"value\":\"[1-9].*"));
+            Topics.await(
+                    name + " to count",
+                    () -> cluster.get(metrics + "?get=" + id).matches(".*\"value\":\"[1-9].*"));
         }
     }
 
@@ -107,7 +116,12 @@ run.add(seed.toString());
     }
 
     private void feed(int count) throws Exception {
-        topics.write(input, 0, IntStream.range(written, written + count).mapToObj(String::valueOf).toArray(String[]::new));
+        topics.write(
+                input,
+                0,
+                IntStream.range(written, written + count)
+                        .mapToObj(String::valueOf)
+                        .toArray(String[]::new));
         written += count;
     }
 

@@ -1,7 +1,7 @@
 package io.millrace.flink;
 
-import java.time.Duration;
 import io.millrace.time.WatermarkStrategy;
+import java.time.Duration;
 
 /** It is not serializable. Every 97th is far behind the others, and so late. */
 record Event(String key, long number, long time) {

@@ -1,16 +1,16 @@
 package io.millrace.flink;
 
-import java.util.concurrent.atomic.AtomicLong;
 import io.millrace.io.Boundedness;
-import org.junit.jupiter.params.shadow.com.univocity.parsers.common.Context;
-import io.millrace.stream.DataStream;
-import java.util.List;
 import io.millrace.io.PollResult;
 import io.millrace.io.PullSource;
 import io.millrace.io.SplitCursor;
 import io.millrace.io.SplitOutput;
-import io.millrace.stream.StreamExecutionEnvironment;
 import io.millrace.kafka.testing.Topics;
+import io.millrace.stream.DataStream;
+import io.millrace.stream.StreamExecutionEnvironment;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.params.shadow.com.univocity.parsers.common.Context;
 
 /** One split of events, which a test in the same JVM lets through a stretch at a time. */
 record Events(long count) implements PullSource<Event, Long> {

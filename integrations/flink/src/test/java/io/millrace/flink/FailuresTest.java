@@ -1,20 +1,21 @@
 package io.millrace.flink;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.millrace.functions.OpenContext;
+import io.millrace.functions.RichMapFunction;
 import io.millrace.job.JobCancellationException;
 import io.millrace.job.JobClient;
 import io.millrace.job.JobExecutionException;
 import io.millrace.job.JobStatus;
-import io.millrace.functions.OpenContext;
-import java.nio.file.Path;
-import io.millrace.functions.RichMapFunction;
-import io.millrace.stream.StreamExecutionEnvironment;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import io.millrace.kafka.testing.Topics;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import io.millrace.stream.StreamExecutionEnvironment;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A job on Flink fails, and ends, as it does embedded. */
 @SuppressWarnings("serial")
@@ -36,10 +37,13 @@ class FailuresTest {
     void aFailureNamesItsOperatorAndCommitsNothingOfAnotherBranch() {
         StreamExecutionEnvironment env = Jobs.onFlink(2);
         env.fromSequence(1, 10).map(String::valueOf).addSink(new Ledger());
-        env.fromData(0).map(zero -> {
-            Thread.sleep(300);
-            return 1 / zero;
-        }).name("Divide").setParallelism(1);
+        env.fromData(0)
+                .map(zero -> {
+                    Thread.sleep(300);
+                    return 1 / zero;
+                })
+                .name("Divide")
+                .setParallelism(1);
 
         assertThatThrownBy(() -> env.execute("sums"))
                 .isInstanceOf(JobExecutionException.class)
@@ -51,7 +55,13 @@ class FailuresTest {
     @Test
     void aRecordWithoutACodecIsNamedAndNotTriedAgain() {
         StreamExecutionEnvironment env = Jobs.onFlink(2).enableCheckpointing(1000);
-        env.fromData(1).map(new Counted<>()).setParallelism(1).map(one -> new Holder(new Thread())).name("Wrap").setParallelism(1).print();
+        env.fromData(1)
+                .map(new Counted<>())
+                .setParallelism(1)
+                .map(one -> new Holder(new Thread()))
+                .name("Wrap")
+                .setParallelism(1)
+                .print();
 
         assertThatThrownBy(env::execute)
                 .isInstanceOf(JobExecutionException.class)
@@ -63,15 +73,20 @@ class FailuresTest {
     void cancellingClosesBlockedFunctionsAndLeavesNoThreadOfOursAndNoFile() throws Exception {
         StreamExecutionEnvironment env = Jobs.onFlink(2).enableCheckpointing(10);
         env.getConfig().setTempDirectory(folder);
-        env.fromSequence(0, Long.MAX_VALUE - 1).map(new Counted<>()).keyBy(number -> number).map(number -> {
-            Thread.sleep(Long.MAX_VALUE);
-            return number;
-        });
+        env.fromSequence(0, Long.MAX_VALUE - 1)
+                .map(new Counted<>())
+                .keyBy(number -> number)
+                .map(number -> {
+                    Thread.sleep(Long.MAX_VALUE);
+                    return number;
+                });
 
         try (JobClient job = env.executeAsync()) {
             Topics.await("the functions to open", () -> OPENED.get() == 2);
             assertThat(job.getJobStatus().get()).isEqualTo(JobStatus.RUNNING);
-            assertThatThrownBy(job::metrics).isInstanceOf(UnsupportedOperationException.class).hasMessageContaining("Flink");
+            assertThatThrownBy(job::metrics)
+                    .isInstanceOf(UnsupportedOperationException.class)
+                    .hasMessageContaining("Flink");
 
             job.cancel().get();
 
@@ -79,7 +94,8 @@ class FailuresTest {
             assertThatThrownBy(job::await).isInstanceOf(JobCancellationException.class);
         }
         assertThat(CLOSED).hasValue(2);
-        assertThat(Thread.getAllStackTraces().keySet()).noneMatch(thread -> thread.getName().startsWith("millrace"));
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("millrace"));
         assertThat(folder).isEmptyDirectory();
     }
 

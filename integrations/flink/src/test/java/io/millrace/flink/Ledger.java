@@ -1,12 +1,12 @@
 package io.millrace.flink;
 
+import io.millrace.sinks.TwoPhaseCommitSinkFunction;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import org.junit.jupiter.params.shadow.com.univocity.parsers.common.Context;
 import java.util.List;
 import java.util.Map;
-import io.millrace.sinks.TwoPhaseCommitSinkFunction;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.params.shadow.com.univocity.parsers.common.Context;
 
 /** A two-phase sink whose transactions hold their records, so that a savepoint has all that it has yet to commit. */
 @SuppressWarnings("serial")

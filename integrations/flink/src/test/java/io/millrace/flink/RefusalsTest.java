@@ -1,27 +1,27 @@
 package io.millrace.flink;
 
-import io.millrace.journal.JournalRange;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.junit.jupiter.api.BeforeEach;
-import io.millrace.stream.DataStream;
+import io.millrace.embed.PushSource;
+import io.millrace.functions.Shared;
 import io.millrace.io.DeliveryGuarantee;
 import io.millrace.io.DiscardingSink;
-import java.io.IOException;
 import io.millrace.job.InvalidProgramException;
 import io.millrace.job.JobClient;
 import io.millrace.job.JobExecutionException;
 import io.millrace.job.JobRunner;
 import io.millrace.journal.Journal;
-import java.util.List;
-import java.nio.file.Path;
-import io.millrace.embed.PushSource;
-import io.millrace.functions.Shared;
+import io.millrace.journal.JournalRange;
+import io.millrace.stream.DataStream;
 import io.millrace.stream.StreamExecutionEnvironment;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import io.millrace.time.WatermarkStrategy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What cannot be distributed is refused before anything is sent. No cluster listens at the runner's address. */
 class RefusalsTest {
@@ -40,17 +40,23 @@ class RefusalsTest {
         Thread unserializable = new Thread();
         Shared<StringBuilder> live = Shared.of(new StringBuilder());
         Journal<Long> journal = Journal.of(folder, Long.class);
-        DataStream<Long> pushed = env.fromSource(PushSource.<Long>create(16), WatermarkStrategy.noWatermarks(), "Pushed");
-        pushed.map(number -> unserializable.getName()).name("Captures").forEach(name -> {}).name("Consumes");
+        DataStream<Long> pushed =
+                env.fromSource(PushSource.<Long>create(16), WatermarkStrategy.noWatermarks(), "Pushed");
+        pushed.map(number -> unserializable.getName())
+                .name("Captures")
+                .forEach(name -> {})
+                .name("Consumes");
         pushed.filter(number -> live.get().isEmpty()).name("Shares").toPublisher();
-        env.fromSource(journal.source(JournalRange.all()), WatermarkStrategy.noWatermarks(), "Replays").sinkTo(journal.sink()).name("Appends");
+        env.fromSource(journal.source(JournalRange.all()), WatermarkStrategy.noWatermarks(), "Replays")
+                .sinkTo(journal.sink())
+                .name("Appends");
         env.fromData(unserializable).name("Lists").print();
 
         assertThatThrownBy(() -> env.execute("local"))
                 .isInstanceOf(InvalidProgramException.class)
                 .hasMessageStartingWith("The job \"local\" cannot run on Flink.")
                 .hasMessageContainingAll(
-                        "\"Pushed\" (operator 1) is a push source, which only this process can feed. Send its records to Kafka",
+                        "\"Pushed\" (operator 1) is a push source, which only this process can feed. Send its",
                         "\"Captures\" (operator 2) holds a java.lang.Thread, which cannot be serialized. Create that",
                         "\"Consumes\" (operator 3) hands records to an object of this process. Use executeAndCollect",
                         "\"Shares\" (operator 4) reaches a live java.lang.StringBuilder through Shared",
@@ -80,7 +86,8 @@ class RefusalsTest {
 
         assertThatThrownBy(env::execute)
                 .isInstanceOf(JobExecutionException.class)
-                .hasMessageContainingAll("which Flink would ignore", folder.resolve("chk-1").toString());
+                .hasMessageContainingAll(
+                        "which Flink would ignore", folder.resolve("chk-1").toString());
     }
 
     @Test
@@ -90,32 +97,38 @@ class RefusalsTest {
         Events.in(embedded, 10).keyBy(Event::key).sum("number").name("Sums");
         try (JobClient job = embedded.executeAsync()) {
             Events.awaitRead(5);
-            env.getCheckpointConfig().setSavepointPath(job.stopWithSavepoint(false, folder).get());
+            env.getCheckpointConfig()
+                    .setSavepointPath(job.stopWithSavepoint(false, folder).get());
         }
         Events.in(env, 10).print();
 
-        assertThatThrownBy(env::execute).isInstanceOf(JobExecutionException.class).hasMessageContainingAll("\"Sums\"", "fits no operator");
+        assertThatThrownBy(env::execute)
+                .isInstanceOf(JobExecutionException.class)
+                .hasMessageContainingAll("\"Sums\"", "fits no operator");
     }
 
     @Test
-void aSeedThatFlinkItselfIsGivenIsRefused() throws Exception {
-StreamExecutionEnvironment embedded = Jobs.on(JobRunner.embedded(), 1).enableCheckpointing(1000);
-embedded.getCheckpointConfig().setCheckpointDirectory(folder);
-embedded.fromData(1).addSink(new DiscardingSink<>());
-embedded.execute();
-env.setRunner(FlinkRunner.create().with("execution.state-recovery.path", folder.resolve("chk-1").toString()));
-env.fromData(1).addSink(new DiscardingSink<>());
+    void aSeedThatFlinkItselfIsGivenIsRefused() throws Exception {
+        StreamExecutionEnvironment embedded = Jobs.on(JobRunner.embedded(), 1).enableCheckpointing(1000);
+        embedded.getCheckpointConfig().setCheckpointDirectory(folder);
+        embedded.fromData(1).addSink(new DiscardingSink<>());
+        embedded.execute();
+        env.setRunner(FlinkRunner.create()
+                .with("execution.state-recovery.path", folder.resolve("chk-1").toString()));
+        env.fromData(1).addSink(new DiscardingSink<>());
 
-assertThatThrownBy(env::execute).hasMessageContainingAll("Flink itself cannot read", "setSavepointPath");
-}
+        assertThatThrownBy(env::execute).hasMessageContainingAll("Flink itself cannot read", "setSavepointPath");
+    }
 
-@Test
-void aGuaranteeIsCheckedAgainstFlinksOwnSettingsToo() {
+    @Test
+    void aGuaranteeIsCheckedAgainstFlinksOwnSettingsToo() {
         FlinkRunner runner = FlinkRunner.create().with("execution.checkpointing.interval", "1 s");
         StreamExecutionEnvironment strict = Jobs.on(runner, 1).requireGuarantee(DeliveryGuarantee.EXACTLY_ONCE);
         strict.fromData("a").addSink(new Ledger());
 
-        assertThatThrownBy(strict::execute).hasMessageContaining("Checkpoints end with the process").hasMessageNotContaining("are off");
+        assertThatThrownBy(strict::execute)
+                .hasMessageContaining("Checkpoints end with the process")
+                .hasMessageNotContaining("are off");
     }
 
     @Test
@@ -138,7 +151,8 @@ void aGuaranteeIsCheckedAgainstFlinksOwnSettingsToo() {
 
             System.setProperty("millrace.runner", "spark");
             assertThatThrownBy(unset::execute).hasMessageContaining("The runners are embedded and flink");
-            assertThat(Jobs.on(JobRunner.embedded(), 1).fromData(1).executeAndCollect(2)).containsExactly(1);
+            assertThat(Jobs.on(JobRunner.embedded(), 1).fromData(1).executeAndCollect(2))
+                    .containsExactly(1);
         } finally {
             System.clearProperty("millrace.runner");
         }

@@ -1,37 +1,38 @@
 package io.millrace.flink;
 
-import io.millrace.windows.Aggregates;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import io.millrace.state.CheckpointListener;
-import io.millrace.types.Codec;
-import java.io.DataInput;
-import java.io.DataOutput;
-import io.millrace.stream.DataStream;
-import java.time.Duration;
-import io.millrace.files.FileSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.millrace.job.JobExecutionResult;
-import java.util.List;
-import io.millrace.functions.MapFunction;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.millrace.config.RestartStrategy;
-import io.millrace.io.RichParallelSourceFunction;
-import io.millrace.job.RuntimeExecutionMode;
-import java.util.concurrent.Semaphore;
-import io.millrace.stream.StreamExecutionEnvironment;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import io.millrace.files.FileSource;
 import io.millrace.formats.TextLineInputFormat;
-import io.millrace.windows.TumblingEventTimeWindows;
-import java.net.URI;
-import org.junit.jupiter.params.provider.ValueSource;
+import io.millrace.functions.MapFunction;
+import io.millrace.io.RichParallelSourceFunction;
+import io.millrace.job.JobExecutionResult;
+import io.millrace.job.RuntimeExecutionMode;
+import io.millrace.state.CheckpointListener;
+import io.millrace.stream.DataStream;
+import io.millrace.stream.StreamExecutionEnvironment;
 import io.millrace.time.Watermark;
 import io.millrace.time.WatermarkStrategy;
-import static org.assertj.core.api.Assertions.assertThat;
+import io.millrace.types.Codec;
+import io.millrace.windows.Aggregates;
+import io.millrace.windows.TumblingEventTimeWindows;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A job gives on Flink what it gives embedded. */
 @SuppressWarnings("serial")
@@ -64,7 +65,11 @@ class ResultsTest {
         assertThat(Ledger.sorted()).isEqualTo(expected);
         assertThat(Jobs.committedIn(folder)).isEqualTo(expected);
         // The sliding and the tumbling windows each count them.
-        assertThat(figures.getLateRecordCount()).isEqualTo(2 * expected.stream().filter(line -> line.startsWith("late")).count());
+        assertThat(figures.getLateRecordCount())
+                .isEqualTo(2
+                        * expected.stream()
+                                .filter(line -> line.startsWith("late"))
+                                .count());
         assertThat(figures.getPeakStateBytes()).isPositive();
     }
 
@@ -72,7 +77,8 @@ class ResultsTest {
     void failuresRepeatNothingInFilesTransactionsOrCollectedResults() throws Exception {
         StreamExecutionEnvironment env = Jobs.onFlink(2).enableCheckpointing(20);
         env.setRestartStrategy(RestartStrategy.fixedDelay(3, Duration.ZERO));
-        DataStream<String> results = Catalogue.of(Events.in(env, COUNT).map(new FailsThrice()).setParallelism(1));
+        DataStream<String> results =
+                Catalogue.of(Events.in(env, COUNT).map(new FailsThrice()).setParallelism(1));
         results.addSink(new Ledger());
         results.sinkTo(Jobs.fileSink(folder));
 
@@ -97,14 +103,17 @@ class ResultsTest {
                 .setFileFilter(file -> file.toString().endsWith(".txt"))
                 .build();
 
-        List<String> read = Jobs.onFlink(3).fromSource(source, WatermarkStrategy.noWatermarks(), "Files").executeAndCollect(100);
+        List<String> read = Jobs.onFlink(3)
+                .fromSource(source, WatermarkStrategy.noWatermarks(), "Files")
+                .executeAndCollect(100);
 
         assertThat(read).containsExactlyInAnyOrderElementsOf(lines);
     }
 
     @Test
     void checkpointsThatABatchJobCannotTakeAreNoFailures() throws Exception {
-        StreamExecutionEnvironment env = Jobs.onFlink(2).enableCheckpointing(10).setRuntimeMode(RuntimeExecutionMode.BATCH);
+        StreamExecutionEnvironment env =
+                Jobs.onFlink(2).enableCheckpointing(10).setRuntimeMode(RuntimeExecutionMode.BATCH);
         env.setRestartStrategy(RestartStrategy.none());
         env.fromSequence(1, 300)
                 .map(number -> {
@@ -137,7 +146,10 @@ class ResultsTest {
         StreamExecutionEnvironment env = Jobs.onFlink(2);
         env.getConfig().registerCodec(URI.class, new UriCodec());
 
-        List<URI> all = env.fromData(URI.create("urn:a"), URI.create("urn:b")).rebalance().map(uri -> uri).executeAndCollect(3);
+        List<URI> all = env.fromData(URI.create("urn:a"), URI.create("urn:b"))
+                .rebalance()
+                .map(uri -> uri)
+                .executeAndCollect(3);
 
         assertThat(all).containsExactlyInAnyOrder(URI.create("urn:a"), URI.create("urn:b"));
     }

@@ -1,26 +1,27 @@
 package io.millrace.flink;
 
-import io.millrace.windows.Aggregates;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CompletableFuture;
-import io.millrace.stream.DataStream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.millrace.io.DiscardingSink;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import java.nio.file.Files;
 import io.millrace.job.JobClient;
 import io.millrace.job.JobExecutionException;
 import io.millrace.job.JobRunner;
 import io.millrace.job.JobStatus;
-import io.millrace.stream.KeyedStream;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Path;
-import io.millrace.stream.StreamExecutionEnvironment;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import io.millrace.kafka.testing.Topics;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import io.millrace.stream.DataStream;
+import io.millrace.stream.KeyedStream;
+import io.millrace.stream.StreamExecutionEnvironment;
+import io.millrace.windows.Aggregates;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 
 /** State moves from the embedded engine to Flink, and between parallelisms there. */
 class SavepointsTest {
@@ -42,7 +43,8 @@ class SavepointsTest {
         Path savepoint = null;
         int[] parallelisms = {2, 1, 3, 1, 2};
         for (int leg = 0; leg < parallelisms.length; leg++) {
-            StreamExecutionEnvironment env = Jobs.on(leg == 0 ? JobRunner.embedded() : FlinkRunner.create(), parallelisms[leg]);
+            StreamExecutionEnvironment env =
+                    Jobs.on(leg == 0 ? JobRunner.embedded() : FlinkRunner.create(), parallelisms[leg]);
             DataStream<String> results = catalogue(env.enableCheckpointing(50), savepoint, COUNT);
             results.sinkTo(Jobs.fileSink(out));
             Events.LIMIT.set(leg == parallelisms.length - 1 ? COUNT : 1000L * leg + 500);
@@ -96,18 +98,28 @@ class SavepointsTest {
         StreamExecutionEnvironment first = Jobs.onFlink(1);
         DataStream<Event> events = Events.in(first, 20).map(event -> event);
         counts(events).addSink(new Ledger());
-        events.keyBy(Event::key).sum("number").uid("sums").addSink(new DiscardingSink<>()).uid("nowhere");
+        events.keyBy(Event::key)
+                .sum("number")
+                .uid("sums")
+                .addSink(new DiscardingSink<>())
+                .uid("nowhere");
         Path savepoint = stopAfter(10, first);
         Events.LIMIT.set(20);
 
         StreamExecutionEnvironment refused = from(savepoint, Jobs.onFlink(1));
         counts(Events.in(refused, 20)).addSink(new Ledger());
-        assertThatThrownBy(refused::execute).isInstanceOf(JobExecutionException.class).hasMessageContaining("allowNonRestoredState");
+        assertThatThrownBy(refused::execute)
+                .isInstanceOf(JobExecutionException.class)
+                .hasMessageContaining("allowNonRestoredState");
 
         StreamExecutionEnvironment withoutMap = from(savepoint, Jobs.onFlink(1));
         DataStream<Event> unmapped = Events.in(withoutMap, 20);
         counts(unmapped).addSink(new Ledger());
-        unmapped.keyBy(Event::key).sum("number").uid("sums").addSink(new DiscardingSink<>()).uid("nowhere");
+        unmapped.keyBy(Event::key)
+                .sum("number")
+                .uid("sums")
+                .addSink(new DiscardingSink<>())
+                .uid("nowhere");
         withoutMap.execute();
         assertThat(Ledger.sorted()).containsExactly("20");
 
@@ -130,7 +142,8 @@ class SavepointsTest {
 
     @Test
     void theSavepointOfTheFirstReleaseOpens() throws Exception {
-        Path golden = Path.of(SavepointsTest.class.getResource("/golden/savepoint-1").toURI());
+        Path golden =
+                Path.of(SavepointsTest.class.getResource("/golden/savepoint-1").toURI());
         Events.LIMIT.set(GOLDEN_COUNT);
         StreamExecutionEnvironment env = Jobs.onFlink(3);
         catalogue(env, golden, GOLDEN_COUNT);
@@ -142,16 +155,21 @@ class SavepointsTest {
 
     /** Nothing has been committed when it is taken, so its restore commits all that came before it. */
     @Test
-    @EnabledIfSystemProperty(named = "golden.write", matches = ".+", disabledReason = "It writes the sample of a new format")
+    @EnabledIfSystemProperty(
+            named = "golden.write",
+            matches = ".+",
+            disabledReason = "It writes the sample of a new format")
     void writesASavepointForALaterRelease() throws Exception {
         Events.LIMIT.set(GOLDEN_COUNT / 2);
-        StreamExecutionEnvironment env = Jobs.on(FlinkRunner.create().with("execution.checkpointing.data-inline-threshold", "1m"), 2);
+        StreamExecutionEnvironment env =
+                Jobs.on(FlinkRunner.create().with("execution.checkpointing.data-inline-threshold", "1m"), 2);
         catalogue(env, null, GOLDEN_COUNT);
         try (JobClient job = env.executeAsync()) {
             Events.awaitRead(GOLDEN_COUNT / 2);
             Path savepoint = Jobs.onceRunning(() -> job.triggerSavepoint(folder));
             Path target = Files.createDirectories(Path.of(System.getProperty("golden.write")));
-            assertThat(Files.copy(savepoint.resolve("_metadata"), target.resolve("_metadata"))).isNotEmptyFile();
+            assertThat(Files.copy(savepoint.resolve("_metadata"), target.resolve("_metadata")))
+                    .isNotEmptyFile();
         }
     }
 
@@ -160,7 +178,9 @@ class SavepointsTest {
         while (!stopped.isDone() && Events.LIMIT.incrementAndGet() < limit) {
             LockSupport.parkNanos(200_000);
         }
-        return stopped.exceptionally(tooEarly -> null).get() != null ? stopped.get() : Jobs.onceRunning(() -> job.stopWithSavepoint(false, folder));
+        return stopped.exceptionally(tooEarly -> null).get() != null
+                ? stopped.get()
+                : Jobs.onceRunning(() -> job.stopWithSavepoint(false, folder));
     }
 
     private Path stopAfter(long count, StreamExecutionEnvironment env) throws Exception {
@@ -177,8 +197,12 @@ class SavepointsTest {
     }
 
     private static StreamExecutionEnvironment twoSources(int parallelism, Path savepoint) {
-        StreamExecutionEnvironment env = from(savepoint, Jobs.onFlink(parallelism).enableCheckpointing(20));
-        env.fromSequence(1, 3).map(number -> "short " + number).union(Events.in(env, 20).map(Event::toString)).addSink(new Ledger());
+        StreamExecutionEnvironment env =
+                from(savepoint, Jobs.onFlink(parallelism).enableCheckpointing(20));
+        env.fromSequence(1, 3)
+                .map(number -> "short " + number)
+                .union(Events.in(env, 20).map(Event::toString))
+                .addSink(new Ledger());
         return env;
     }
 

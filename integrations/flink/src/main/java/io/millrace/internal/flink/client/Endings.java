@@ -50,7 +50,7 @@ final class Endings {
 
             @Override
             public long getSkippedRecordCount() {
-                return sum(ChainHost.SET_ASIDE_RECORDS);
+                return sum(ChainHost.SKIPPED_RECORDS);
             }
 
             @Override

@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The handle of a job that runs on Flink. */
 final class FlinkJob implements JobClient {
+    final org.apache.flink.core.execution.JobClient flink;
+
     private final String name;
-    private final org.apache.flink.core.execution.JobClient flink;
     private final List<ResultFeed> feeds;
     private final Runnable cleanUp;
     private @Nullable CompletableFuture<JobExecutionResult> result;

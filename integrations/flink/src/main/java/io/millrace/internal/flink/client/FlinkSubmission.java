@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.millrace.internal.codec.CodecRegistry;
-import io.millrace.internal.disk.DurableFiles;
 import io.millrace.internal.flink.wire.ParcelReader;
 import io.millrace.internal.flink.wire.Shipment;
 import io.millrace.internal.graph.Chaining;
@@ -16,21 +15,18 @@ import io.millrace.internal.operators.Operators;
 import io.millrace.internal.plan.Plan;
 import io.millrace.internal.runner.ClusterRunner;
 import io.millrace.internal.runner.UserClasses;
-import io.millrace.internal.text.JobLog;
 import io.millrace.io.DiscardingSink;
-import io.millrace.job.JobClient;
 import io.millrace.job.JobExecutionException;
 import io.millrace.job.JobExecutionResult;
 import io.millrace.state.RestoreRefusedException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.Collectors;
-import org.apache.flink.api.common.JobID;
+import org.apache.flink.client.ClientUtils;
+import org.apache.flink.client.cli.ClientOptions;
 import org.apache.flink.client.deployment.executors.LocalExecutor;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -38,13 +34,9 @@ import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.core.execution.DetachedJobExecutionResult;
-import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.api.graph.StreamGraph;
-import org.jspecify.annotations.Nullable;
 
 /** One job on its way to Flink. */
 final class FlinkSubmission implements ClusterRunner.Submission {
@@ -89,43 +81,49 @@ final class FlinkSubmission implements ClusterRunner.Submission {
     }
 
     @Override
-    public JobClient start(JobGraph graph) throws JobExecutionException {
-        return submit(graph).job;
-    }
-
-    @Override
-    public JobExecutionResult run(JobGraph graph) throws JobExecutionException, InterruptedException {
-        Submitted submitted = submit(graph);
-        if (!flink.getConfiguration().get(DeploymentOptions.ATTACHED)) {
-            return Endings.figuresOf(new DetachedJobExecutionResult(submitted.id));
-        }
-        try {
-            return submitted.job.await();
-        } catch (InterruptedException e) {
-            submitted.job.close();
-            throw e;
-        }
-    }
-
-    private Submitted submit(JobGraph graph) throws JobExecutionException {
+    public FlinkJob start(JobGraph graph) throws JobExecutionException {
         Durability durability = graph.settings().durability();
         try {
-String savepoint = Starts.named(durability, flink.getConfiguration());
+            String savepoint = Starts.named(durability, flink.getConfiguration());
             Path seed = Starts.seedIn(savepoint);
             Plan plan = planOf(graph, durability.withoutFilesBut(seed));
             Shipment shipment = new Shipment(plan.graph(), savepoint != null);
             if (seed != null) {
                 Starts.checkSeed(seed, plan);
-            } else if (savepoint == null) {
+            } else if (savepoint != null) {
+                flink.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint));
+            } else {
                 Starts.refuseToIgnore(durability.directory());
             }
-            if (local && !given.contains(TaskManagerOptions.NUM_TASK_SLOTS)) {
-                flink.configure(new Configuration().set(TaskManagerOptions.NUM_TASK_SLOTS, slotsFor(graph)));
-            }
-            List<ResultFeed> feeds = translate(graph, plan, shipment);
-            return submit(graph, seed == null ? savepoint : null, feeds);
+            return submit(graph.name(), translate(graph, plan, shipment), new LocalLoans(graph, shipment));
         } catch (IOException | RestoreRefusedException e) {
             throw new JobExecutionException("Job \"" + graph.name() + "\" cannot start. " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public JobExecutionResult run(JobGraph graph) throws JobExecutionException, InterruptedException {
+        FlinkJob job = start(graph);
+        ReadableConfig settings = flink.getConfiguration();
+        if (!settings.get(DeploymentOptions.ATTACHED)) {
+            return Endings.figuresOf(new DetachedJobExecutionResult(job.flink.getJobID()));
+        }
+        // With that setting, the cluster cancels a job whose client has gone quiet.
+        ScheduledExecutorService heartbeat = !settings.get(DeploymentOptions.SHUTDOWN_IF_ATTACHED)
+                ? null
+                : ClientUtils.reportHeartbeatPeriodically(
+                        job.flink,
+                        settings.get(ClientOptions.CLIENT_HEARTBEAT_INTERVAL).toMillis(),
+                        settings.get(ClientOptions.CLIENT_HEARTBEAT_TIMEOUT).toMillis());
+        try {
+            return job.await();
+        } catch (InterruptedException e) {
+            job.close();
+            throw e;
+        } finally {
+            if (heartbeat != null) {
+                heartbeat.shutdown();
+            }
         }
     }
 
@@ -136,13 +134,6 @@ String savepoint = Starts.named(durability, flink.getConfiguration());
                 ? node
                 : node.withWork(nothing).withChaining(Chaining.NEVER));
         return new Plan(new JobGraph(sent.name(), sent.nodes(), sent.settings().withDurability(durability)));
-    }
-
-    /** One more than the groups need, as Flink's own sink for collected results may be in none of them. */
-    private static int slotsFor(JobGraph graph) {
-        Map<String, Integer> slotsByGroup = new HashMap<>();
-        graph.nodes().forEach(node -> slotsByGroup.merge(node.group(), node.parallelism(), Math::max));
-        return slotsByGroup.values().stream().reduce(1, Integer::sum);
     }
 
     private List<ResultFeed> translate(JobGraph graph, Plan plan, Shipment shipment) {
@@ -161,41 +152,21 @@ String savepoint = Starts.named(durability, flink.getConfiguration());
         return feeds;
     }
 
-    private Submitted submit(JobGraph graph, @Nullable String savepoint, List<ResultFeed> feeds)
-            throws JobExecutionException, IOException {
-        Runnable cleanUp = lendCheckpointDirectory(graph);
+    private FlinkJob submit(String name, List<ResultFeed> feeds, LocalLoans loans) throws JobExecutionException {
         try {
-            if (savepoint != null) { flink.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint)); }
-            
-            org.apache.flink.core.execution.JobClient client = flink.executeAsync(graph.name());
-            FlinkJob handle = new FlinkJob(graph.name(), client, feeds, cleanUp);
+            if (local) {
+                Configuration lent = loans.lend();
+                lent.addAll(given);
+                flink.configure(lent);
+            }
+            FlinkJob job = new FlinkJob(name, flink.executeAsync(name), feeds, loans::takeBack);
             if (local || !feeds.isEmpty()) {
-                handle.beginToFollow();
+                job.beginToFollow();
             }
-            return new Submitted(handle, client.getJobID());
+            return job;
         } catch (Exception e) {
-            cleanUp.run();
-            throw Endings.failureOf(graph.name(), e);
+            loans.takeBack();
+            throw Endings.failureOf(name, e);
         }
     }
-
-    /** Without a directory Flink limits state to a few megabytes. Returns what deletes the one that is lent. */
-    private Runnable lendCheckpointDirectory(JobGraph graph) throws IOException {
-        Durability durability = graph.settings().durability();
-        if (!local || !durability.enabled() || durability.directory() != null) {
-            return () -> {};
-        }
-        Path lent = Files.createTempDirectory(
-                Files.createDirectories(graph.settings().tempDirectory()), "millrace-checkpoints-");
-        flink.configure(new Configuration().set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, FlinkSettings.uriOf(lent)));
-        return () -> {
-            try {
-                DurableFiles.deleteTree(lent);
-            } catch (IOException e) {
-                JobLog.warn(graph.name(), "Its checkpoints could not be cleared up.", e);
-            }
-        };
-    }
-
-    private record Submitted(FlinkJob job, JobID id) {}
 }

@@ -18,8 +18,8 @@ final class ResultFeed implements Output<Object> {
     private final CollectedResults<Object> results;
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private final Thread thread = new Thread(this::run, "millrace results from Flink");
-private volatile boolean handingOver;
-private volatile boolean stopped;
+    private volatile boolean handingOver;
+    private volatile boolean stopped;
 
     ResultFeed(CloseableIterator<byte[]> parcels, ParcelReader reader, CollectedResults<Object> results) {
         this.parcels = parcels;
@@ -44,15 +44,26 @@ private volatile boolean stopped;
     }
 
     /** Flink's iterator ends with the job, and would log an interrupt as a fault. */
-void stop() { stopped = true;
-if (handingOver) { thread.interrupt(); } }
+    void stop() {
+        stopped = true;
+        if (handingOver) {
+            thread.interrupt();
+        }
+    }
 
     @Override
     public void record(Object value, long timestamp) {
         handingOver = true;
-try {
-if (stopped) { throw new InterruptedException(); }
-results.put(value); } catch (InterruptedException e) { throw new CancellationException("Nobody reads the results any more."); } finally { handingOver = false; }
+        try {
+            if (stopped) {
+                throw new InterruptedException();
+            }
+            results.put(value);
+        } catch (InterruptedException e) {
+            throw new CancellationException("Nobody reads the results any more.");
+        } finally {
+            handingOver = false;
+        }
     }
 
     @Override

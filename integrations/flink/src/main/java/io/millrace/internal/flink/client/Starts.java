@@ -23,13 +23,15 @@ final class Starts {
 
     /** A savepoint that Flink was given wins over the program's, which can so stay in the code. */
     static @Nullable String named(Durability asked, ReadableConfig flink) throws IOException {
-String given = flink.get(StateRecoveryOptions.SAVEPOINT_PATH);
-if (seedIn(given) != null) {
-throw new RestoreRefusedException(given + " was written by the embedded engine, and Flink itself cannot read"
- + " it. Name it in the program, with getCheckpointConfig().setSavepointPath.");
-}
-Path own = asked.startFrom();
-return given != null || own == null ? given : FlinkSettings.uriOf(own); }
+        String given = flink.get(StateRecoveryOptions.SAVEPOINT_PATH);
+        if (seedIn(given) != null) {
+            throw new RestoreRefusedException(
+                    given + " was written by the embedded engine, and Flink itself cannot read"
+                            + " it. Name it in the program, with getCheckpointConfig().setSavepointPath.");
+        }
+        Path own = asked.startFrom();
+        return given != null || own == null ? given : FlinkSettings.uriOf(own);
+    }
 
     /** The savepoint as a folder, if it is Millrace's. */
     static @Nullable Path seedIn(@Nullable String named) throws IOException {

@@ -2,6 +2,7 @@ package io.millrace.internal.flink.host;
 
 import static java.util.Objects.requireNonNull;
 
+import io.millrace.internal.flink.wire.LocalClasses;
 import io.millrace.internal.flink.wire.Parcels;
 import io.millrace.internal.flink.wire.Shipment;
 import io.millrace.internal.graph.JobGraph;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChainHost extends AbstractStreamOperator<byte[]>
         implements OneInputStreamOperator<byte[], byte[]>, BoundedOneInput {
     public static final String LATE_RECORDS = "millrace late records";
-    public static final String SET_ASIDE_RECORDS = "millrace records set aside";
+    public static final String SKIPPED_RECORDS = "millrace skipped records";
     public static final String PEAK_STATE_BYTES = "millrace peak state bytes";
 
     private static final long serialVersionUID = 1L;
@@ -135,7 +136,7 @@ public final class ChainHost extends AbstractStreamOperator<byte[]>
                 requireNonNull(checkpoints).close();
                 guest.close();
                 getRuntimeContext().getLongCounter(LATE_RECORDS).add(guest.scope.lateRecords());
-                getRuntimeContext().getLongCounter(SET_ASIDE_RECORDS).add(guest.scope.setAsideRecords());
+                getRuntimeContext().getLongCounter(SKIPPED_RECORDS).add(guest.scope.setAsideRecords());
                 getRuntimeContext()
                         .getLongCounter(PEAK_STATE_BYTES)
                         .add(guest.scope.budget().peakBytes());
@@ -145,8 +146,12 @@ public final class ChainHost extends AbstractStreamOperator<byte[]>
         }
     }
 
+    private ClassLoader classLoader() {
+        return LocalClasses.of(shipment, getUserCodeClassloader());
+    }
+
     private Plan planHere() throws IOException {
-        JobGraph sent = shipment.open(getUserCodeClassloader());
+        JobGraph sent = shipment.open(classLoader());
         Path temp = getContainingTask()
                 .getEnvironment()
                 .getTaskManagerInfo()
@@ -169,7 +174,7 @@ public final class ChainHost extends AbstractStreamOperator<byte[]>
 
     private Guest start(Plan plan, Origin origin) throws JobExecutionException {
         JobGraph graph = plan.graph();
-        ClassLoader classLoader = getUserCodeClassloader();
+        ClassLoader classLoader = classLoader();
         TaskInfo task = getRuntimeContext().getTaskInfo();
         Matching matching = new Matching(origin.start(), plan);
         matching.checkKeyGroups();

@@ -1,5 +1,6 @@
 package io.millrace.internal.flink.host;
 
+import io.millrace.internal.flink.wire.LocalClasses;
 import io.millrace.internal.flink.wire.Parcels;
 import io.millrace.internal.flink.wire.Shipment;
 import io.millrace.internal.graph.DefaultUids;
@@ -60,7 +61,8 @@ public final class Conductor extends org.apache.flink.streaming.api.functions.so
             saved.add(new OperatorInfo(words.next(), words.next(), 1, List.of(false)));
         }
         try {
-            JobGraph graph = shipment.open(getRuntimeContext().getUserCodeClassLoader());
+            JobGraph graph =
+                    shipment.open(LocalClasses.of(shipment, getRuntimeContext().getUserCodeClassLoader()));
             checkDefaultUids(graph, saved);
             state.update(graph.nodes().stream()
                     .flatMap(node -> Stream.of(node.uid(), node.name()))

@@ -1,22 +1,26 @@
 package io.millrace.internal.flink.wire;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.millrace.internal.codec.CodecRegistry;
+import io.millrace.internal.flow.Output;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.millrace.internal.codec.CodecRegistry;
 import java.util.List;
 import java.util.Map;
-import io.millrace.internal.flow.Output;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ParcelsTest {
     private record Small(long number) {}
 
     private record Large(String text, List<Small> parts) {}
 
-    private enum Side { BUY, SELL }
+    private enum Side {
+        BUY,
+        SELL
+    }
 
     /** The model is the list of what was written, without each watermark that the next entry replaces. */
     @ParameterizedTest
@@ -47,10 +51,12 @@ class ParcelsTest {
         written.end();
         writer.flush();
 
-        ParcelReader reader = new ParcelReader(new CodecRegistry(Map.of()), getClass().getClassLoader());
+        ParcelReader reader =
+                new ParcelReader(new CodecRegistry(Map.of()), getClass().getClassLoader());
         Transcript read = new Transcript();
         for (byte[] parcel : parcels) {
-            assertThat(List.of(Parcels.edgeOf(parcel), Parcels.producerOf(parcel), Parcels.consumerOf(parcel))).containsExactly(7, 300, 32_767);
+            assertThat(List.of(Parcels.edgeOf(parcel), Parcels.producerOf(parcel), Parcels.consumerOf(parcel)))
+                    .containsExactly(7, 300, 32_767);
             reader.open(parcel);
             while (reader.hasNext()) {
                 reader.deliverNext(read);
