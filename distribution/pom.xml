@@ -122,6 +122,16 @@
               <descriptors>src/assembly/columnar.xml</descriptors>
             </configuration>
           </execution>
+          <execution>
+            <id>flink</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>src/assembly/flink.xml</descriptors>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

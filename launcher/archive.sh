@@ -9,6 +9,9 @@ find_jars() {
     if [[ ! -d $folder ]]; then
       case $module in
         bench) fail "the benchmarks are not in the archive. Run them in a checkout." 2 ;;
+        integrations/flink)
+          fail "the Flink runner comes in millrace-$(print_version)-flink.tar.gz. Unpack it in the same place as this archive."
+          ;;
         integrations/columnar)
           fail "Parquet and ORC come in millrace-$(print_version)-columnar.tar.gz. Unpack it in the same place as this archive."
           ;;
@@ -22,7 +25,7 @@ find_jars() {
 list_integrations() {
   local folder
   {
-    echo columnar
+    printf '%s\n' columnar flink
     for folder in "$root"/lib/millrace-*; do echo "${folder##*/millrace-}"; done
   } | grep -vxE 'cli|core' | sort -u
 }

@@ -24,6 +24,7 @@
       <outputDirectory>lib</outputDirectory>
       <excludes>
         <exclude>millrace-columnar/**</exclude>
+        <exclude>millrace-flink/**</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -54,6 +54,7 @@ class ArchiveTest {
         assertThat(millrace("--version").lines()).containsExactly(NAME.replaceFirst("-", " "));
         assertThat(millrace("bench").err()).contains("Run them in a checkout");
         assertThat(millrace("classpath", "columnar").err()).contains(NAME + "-columnar.tar.gz");
+        assertThat(millrace("classpath", "flink").err()).contains(NAME + "-flink.tar.gz");
         assertThat(millrace("classpath", "core").err())
                 .contains("There are: cassandra columnar dashboard files flink jdbc kafka micrometer.");
     }
@@ -103,6 +104,17 @@ class ArchiveTest {
                         .lines())
                 .hasSize(2)
                 .allMatch(file -> file.endsWith(".parquet"));
+    }
+
+    @Test
+    void theThirdArchiveRunsASourceFileOnFlink() throws Exception {
+        unpack("", folder);
+        Path both = unpack("-flink", folder);
+        Path job = both.resolve(EXAMPLES + "ParallelPrimes.java");
+
+        Outcome onFlink = Outcome.of(folder, "env", "MILLRACE_JAVA_OPTS=-Dmillrace.runner=flink", both.resolve("millrace"), "run", job);
+
+        assertThat(onFlink.lines()).endsWith("9592");
     }
 
     private List<String> librariesOf(String... integrations) throws Exception {
