@@ -46,6 +46,10 @@ final class RecoverySettings {
                 .ifPresent(storage -> needsDirectory = storage.equalsIgnoreCase("filesystem"));
     }
 
+    boolean namesRestartStrategy() {
+        return restarts.contains(RestartStrategyOptions.RESTART_STRATEGY);
+    }
+
     Durability toDurability() {
         return Durability.of(checkpoints, RestartKeys.read(restarts, checkpoints.isCheckpointingEnabled()), required);
     }
@@ -66,8 +70,7 @@ final class RecoverySettings {
                                     + " enableCheckpointing.",
                             directory);
         }
-        if (!restarts.contains(RestartStrategyOptions.RESTART_STRATEGY)
-                && !restarts.keySet().isEmpty()) {
+        if (!namesRestartStrategy() && !restarts.keySet().isEmpty()) {
             LoggerFactory.getLogger("io.millrace")
                     .warn("{} have no effect without {}.", restarts.keySet(), RestartStrategyOptions.RESTART_STRATEGY);
         }

@@ -444,7 +444,7 @@ public final class StreamExecutionEnvironment extends StandardSources implements
         JobGraph built = build(
                 requireNonNull(jobName, "jobName"),
                 parallelism,
-                submission.durability(recovery.toDurability()),
+                submission.durability(recovery.toDurability(), recovery.namesRestartStrategy()),
                 CacheUse::elsewhere);
         Guarantees.check(built);
         graph.clear();

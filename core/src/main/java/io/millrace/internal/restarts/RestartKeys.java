@@ -29,7 +29,7 @@ public final class RestartKeys {
     public static Restarts read(Configuration from, boolean checkpoints) {
         Optional<String> type = from.getOptional(RESTART_STRATEGY);
         if (type.isEmpty()) {
-            return byDefault(checkpoints);
+            return checkpoints ? exponential(new Configuration()) : Restarts.NONE;
         }
         return switch (type.get().strip().toLowerCase(Locale.ROOT)) {
             case "none", "off", "disable" -> Restarts.NONE;
@@ -48,11 +48,6 @@ public final class RestartKeys {
                         RESTART_STRATEGY + " must be none, fixed-delay, failure-rate or exponential-delay, but is \""
                                 + type.get() + "\".");
         };
-    }
-
-    /** The strategy of a job that names none. */
-    public static Restarts byDefault(boolean checkpoints) {
-        return checkpoints ? exponential(new Configuration()) : Restarts.NONE;
     }
 
     /** Throws if the strategy that {@code from} names makes no sense. */

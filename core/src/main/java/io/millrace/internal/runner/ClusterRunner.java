@@ -46,8 +46,12 @@ public interface ClusterRunner extends JobRunner {
         /** For a program that sets none. */
         int parallelism();
 
-        /** How the job will take checkpoints there. */
-        Durability durability(Durability asked);
+        /**
+         * How the job will take checkpoints there.
+         *
+         * @param namesRestarts whether the program has chosen its restart strategy
+         */
+        Durability durability(Durability asked, boolean namesRestarts);
 
         JobClient start(JobGraph graph) throws JobExecutionException;
 

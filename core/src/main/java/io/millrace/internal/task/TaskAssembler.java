@@ -23,6 +23,7 @@ import io.millrace.internal.sources.Pacer;
 import io.millrace.internal.sources.SourceSplits;
 import io.millrace.internal.sources.TurnTaker;
 import io.millrace.internal.wiring.Combining;
+import io.millrace.internal.wiring.FinishedOperator;
 import io.millrace.internal.wiring.WatermarkFloor;
 import io.millrace.internal.wiring.Wiring;
 import io.millrace.io.Boundedness;
@@ -140,7 +141,9 @@ final class TaskAssembler {
     /** Keeps from a restored operator the signals that it has had already. */
     private Output<?> afterRestore(Output<?> operator, Subtask subtask, Output<Object> out) throws IOException {
         if (subtask.hadFinished()) {
-            return Wiring.withSignals(operator, out, subtask);
+            return job.home.isDistributed()
+                    ? new FinishedOperator(subtask, out)
+                    : Wiring.withSignals(operator, out, subtask);
         }
         long floor = job.matching.isRewired() ? subtask.state().restoration().watermark() : Long.MIN_VALUE;
         return floor == Long.MIN_VALUE

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
@@ -34,12 +35,13 @@ import java.util.zip.ZipOutputStream;
 final class Cluster implements AutoCloseable {
     static final int SLOTS_PER_TASK_MANAGER = 2;
 
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+
     final int restPort = freePort();
 
     private final Path home;
     private final List<String> flinkJars;
     private final List<Process> processes = new ArrayList<>();
-    private final HttpClient http = HttpClient.newHttpClient();
 
     /** Starts the job manager. */
     Cluster(Path home) throws IOException {
@@ -98,15 +100,24 @@ final class Cluster implements AutoCloseable {
         return output;
     }
 
-    /** The answer of the REST API, or nothing while it is not up. */
     String get(String path) throws InterruptedException {
-        try {
-            URI uri = URI.create("http://127.0.0.1:" + restPort + path);
-            return http.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString())
-                    .body();
-        } catch (IOException notUp) {
-            return "";
-        }
+        return get(restPort, path);
+    }
+
+    /** The answer of a REST API, or nothing while it is not up. */
+    static String get(int port, String path) throws InterruptedException {
+        return ask(port, path, HttpRequest.newBuilder());
+    }
+
+    static void post(int port, String path) throws InterruptedException {
+        ask(port, path, HttpRequest.newBuilder().POST(HttpRequest.BodyPublishers.ofString("{}")));
+    }
+
+    /** The first group of the first match. */
+    static String find(String pattern, String text) {
+        Matcher found = Pattern.compile(pattern).matcher(text);
+        assertThat(found.find()).as("%s in %s", pattern, text).isTrue();
+        return found.group(1);
     }
 
     /** A job's jar as Flink takes it: this module's classes and its tests', with all that the cluster lacks in lib/. */
@@ -153,6 +164,18 @@ final class Cluster implements AutoCloseable {
     @Override
     public void close() {
         processes.forEach(Jvm::kill);
+    }
+
+    private static String ask(int port, String path, HttpRequest.Builder request) throws InterruptedException {
+        try {
+            return HTTP.send(
+                            request.uri(URI.create("http://127.0.0.1:" + port + path))
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofString())
+                    .body();
+        } catch (IOException notUp) {
+            return "";
+        }
     }
 
     private List<Path> jobClassPath() {

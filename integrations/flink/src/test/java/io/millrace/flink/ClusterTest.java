@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -71,7 +69,7 @@ class ClusterTest {
                 new ArrayList<>(List.of("run", "-d", "-p", "3", "-c", KafkaJob.class.getName(), jar.toString()));
         run.addAll(List.of(args));
         run.add(seed.toString());
-        String job = find("JobID (\\w+)", cluster.flink(run.toArray(String[]::new)));
+        String job = Cluster.find("JobID (\\w+)", cluster.flink(run.toArray(String[]::new)));
         feedUntilMoreIsCommitted(5000);
         assertThat(cluster.get("/jobs/" + job)).contains("\"parallelism\":3");
         awaitMetrics(cluster, job);
@@ -84,8 +82,8 @@ class ClusterTest {
         feedUntilMoreIsCommitted(9000);
 
         feed(500);
-        String savepoint =
-                find("Path: (\\S+)", cluster.flink("stop", "-p", folder.toUri().toString(), job));
+        String savepoint = Cluster.find(
+                "Path: (\\S+)", cluster.flink("stop", "-p", folder.toUri().toString(), job));
         feed(COUNT - written);
         StreamExecutionEnvironment rescaled =
                 Jobs.on(FlinkRunner.remote("127.0.0.1", cluster.restPort, cluster.jobJars(jar)), 4);
@@ -94,11 +92,12 @@ class ClusterTest {
     }
 
     private static void awaitMetrics(Cluster cluster, String job) throws Exception {
-        String vertex = find("\"id\":\"(\\w+)\"[^{}]*\"name\":\"Numbers", cluster.get("/jobs/" + job));
+        String vertex = Cluster.find("\"id\":\"(\\w+)\"[^{}]*\"name\":\"Numbers", cluster.get("/jobs/" + job));
         String metrics = "/jobs/" + job + "/vertices/" + vertex + "/metrics";
         Topics.await("a function's own metric", () -> cluster.get(metrics).contains("millrace.parse.user.parsed"));
         for (String name : List.of("parse\\.user\\.parsed", "numbers\\.recordsOut")) {
-            String id = URLEncoder.encode(find("\"([^\"]*millrace\\." + name + ")\"", cluster.get(metrics)), UTF_8);
+            String id =
+                    URLEncoder.encode(Cluster.find("\"([^\"]*millrace\\." + name + ")\"", cluster.get(metrics)), UTF_8);
             Topics.await(
                     name + " to count",
                     () -> cluster.get(metrics + "?get=" + id).matches(".*\"value\":\"[1-9].*"));
@@ -123,11 +122,5 @@ class ClusterTest {
                         .mapToObj(String::valueOf)
                         .toArray(String[]::new));
         written += count;
-    }
-
-    private static String find(String pattern, String text) {
-        Matcher found = Pattern.compile(pattern).matcher(text);
-        assertThat(found.find()).as("%s in %s", pattern, text).isTrue();
-        return found.group(1);
     }
 }

@@ -3,6 +3,7 @@ package io.millrace.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.millrace.config.RestartStrategy;
 import io.millrace.functions.OpenContext;
 import io.millrace.functions.RichMapFunction;
 import io.millrace.job.JobCancellationException;
@@ -66,6 +67,17 @@ class FailuresTest {
         assertThatThrownBy(env::execute)
                 .isInstanceOf(JobExecutionException.class)
                 .hasMessageContainingAll("\"Wrap\"", "cross the network", "worker");
+        assertThat(OPENED).hasValue(1);
+    }
+
+    @Test
+    void aProgramThatWantsNoRestartsGetsNoneThoughFlinkTakesCheckpoints() {
+        StreamExecutionEnvironment env =
+                Jobs.on(FlinkRunner.create().with("execution.checkpointing.interval", "1 s"), 1);
+        env.setRestartStrategy(RestartStrategy.none());
+        env.fromData(0).map(new Counted<>()).map(zero -> 1 / zero);
+
+        assertThatThrownBy(env::execute).hasCauseInstanceOf(ArithmeticException.class);
         assertThat(OPENED).hasValue(1);
     }
 

@@ -121,6 +121,13 @@ class RefusalsTest {
     }
 
     @Test
+    void collectedResultsCannotGoOnFromFlinksSavepoint() {
+        env.getCheckpointConfig().setSavepointPath(folder);
+
+        assertThatThrownBy(() -> env.fromData(1).executeAndCollect(1)).hasMessageContaining("End the stream in a sink");
+    }
+
+    @Test
     void aGuaranteeIsCheckedAgainstFlinksOwnSettingsToo() {
         FlinkRunner runner = FlinkRunner.create().with("execution.checkpointing.interval", "1 s");
         StreamExecutionEnvironment strict = Jobs.on(runner, 1).requireGuarantee(DeliveryGuarantee.EXACTLY_ONCE);

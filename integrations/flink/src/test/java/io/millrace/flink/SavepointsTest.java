@@ -65,6 +65,33 @@ class SavepointsTest {
     }
 
     @Test
+    void anOperatorThatHadFinishedRefusesANewInput() throws Exception {
+        Events.LIMIT.set(10);
+        StreamExecutionEnvironment first = Jobs.onFlink(1).enableCheckpointing(5);
+        first.fromSequence(1, 3)
+                .uid("short")
+                .map(String::valueOf)
+                .addSink(new Ledger())
+                .uid("ledger");
+        Events.in(first, 20).addSink(new DiscardingSink<>());
+        Path savepoint;
+        try (JobClient job = first.executeAsync()) {
+            Topics.await("the short source's records", () -> Ledger.sorted().size() == 3);
+            savepoint = Jobs.onceRunning(() -> job.stopWithSavepoint(false, folder));
+        }
+        StreamExecutionEnvironment changed = from(savepoint, Jobs.onFlink(1));
+        changed.fromSequence(1, 3)
+                .uid("short")
+                .union(changed.fromData(4L).uid("new"))
+                .map(String::valueOf)
+                .addSink(new Ledger())
+                .uid("ledger");
+        Events.in(changed, 20).addSink(new DiscardingSink<>());
+
+        assertThatThrownBy(changed::execute).hasMessageContaining("had finished in the savepoint");
+    }
+
+    @Test
     void drainingFiresTheOpenWindowsAndCommitsThem() throws Exception {
         StreamExecutionEnvironment env = Jobs.onFlink(2).enableCheckpointing(3_600_000);
         catalogue(env, null, COUNT);

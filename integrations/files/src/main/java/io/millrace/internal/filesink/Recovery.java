@@ -55,12 +55,20 @@ final class Recovery {
             }
         }
         DurableFiles.createDirectories(base);
-        List<Path> leftovers = findLeftovers(saved);
+        List<Notes.Claim> claims = standingClaims();
+        List<Path> leftovers = findLeftovers(saved, claims);
         if (!job.isFromSavepoint()) {
             // First, since they may be what fills the disk.
             delete(leftovers);
         }
         commit(saved, from);
+        if (job.isDistributed() && !job.isFromSavepoint()) {
+            for (SavedPart part : saved) {
+                if (!part.pending() && !isClaimed(part.file().name(), claims)) {
+                    leftovers.add(part.file().unfinished());
+                }
+            }
+        }
         notes.noteStart(job.task().getIndexOfThisSubtask());
         return leftovers;
     }
@@ -91,27 +99,38 @@ final class Recovery {
         job.operator().warn("It has committed output from after the savepoint, which this run will commit again.");
     }
 
-    private List<Path> findLeftovers(List<SavedPart> saved) throws IOException {
-        if (notes.started().stream().noneMatch(this::isMine)) {
-            return new ArrayList<>();
-        }
-        Set<String> named = new HashSet<>();
-        saved.forEach(part -> named.add(part.file().name().unfinished()));
+    /** A cluster restarts a job from a checkpoint even if a later savepoint is complete. */
+    private List<Notes.Claim> standingClaims() throws IOException {
         List<Notes.Claim> claims = new ArrayList<>();
         for (Notes.Claim claim : notes.claims()) {
-            if (job.isFromSavepoint() || claim.savepointId() <= Math.max(job.restoredId(), job.passedOverId())) {
+            if (job.isFromSavepoint()
+                    || job.isDistributed()
+                    || claim.savepointId() <= Math.max(job.restoredId(), job.passedOverId())) {
                 claims.add(claim);
             } else {
                 // That savepoint was never complete.
                 notes.dropClaim(claim);
             }
         }
+        return claims;
+    }
+
+    private static boolean isClaimed(PartName name, List<Notes.Claim> claims) {
+        return claims.stream().anyMatch(claim -> claim.covers(name));
+    }
+
+    private List<Path> findLeftovers(List<SavedPart> saved, List<Notes.Claim> claims) throws IOException {
+        if (notes.started().stream().noneMatch(this::isMine)) {
+            return new ArrayList<>();
+        }
+        Set<String> named = new HashSet<>();
+        saved.forEach(part -> named.add(part.file().name().unfinished()));
         return Leftovers.find(
                 base,
                 name -> name.owner().equals(owner)
                         && isMine(name.subtask())
                         && !named.contains(name.unfinished())
-                        && claims.stream().noneMatch(claim -> claim.covers(name)));
+                        && !isClaimed(name, claims));
     }
 
     private void commit(List<SavedPart> saved, Restoration from) throws IOException {
@@ -124,7 +143,11 @@ final class Recovery {
                 unfinished.add(part);
                 folders.add(file.folder());
             } else if (Files.exists(file.finished())) {
-                if (Files.size(file.finished()) > part.size()) {
+                long size = Files.size(file.finished());
+                if (size < part.size()) {
+                    throw lost(from, file.finished() + " has " + size + " bytes, but had " + part.size());
+                }
+                if (size > part.size()) {
                     warnOfRepeats();
                 }
                 // The process that finished it may have died before forcing its name.
@@ -175,7 +198,7 @@ final class Recovery {
             return file;
         }
         try {
-            if (job.isFromSavepoint()) {
+            if (job.isFromSavepoint() || job.isDistributed()) {
                 return copy(file, part.size());
             }
             try (FileChannel channel = FileChannel.open(file.unfinished(), WRITE)) {
@@ -188,7 +211,10 @@ final class Recovery {
         }
     }
 
-    /** The job that took a named checkpoint may still run, or be resumed, so its file in progress stays as it is. */
+    /**
+     * Leaves a file in progress as it is. The job that took a named checkpoint may still run, or be resumed. On a
+     * cluster, a task that has been given up may still write to it, and a later savepoint may need all of it.
+     */
     private PartFile copy(PartFile file, long size) throws IOException {
         PartName name = file.name().ofCopy(size, owner, job.task().getIndexOfThisSubtask());
         PartFile copy = new PartFile(file.base(), file.bucket(), name);

@@ -14,7 +14,6 @@ import static org.apache.flink.configuration.RestartStrategyOptions.RESTART_STRA
 import static org.apache.flink.configuration.RestartStrategyOptions.RESTART_STRATEGY_FIXED_DELAY_DELAY;
 
 import io.millrace.internal.graph.Durability;
-import io.millrace.internal.restarts.RestartKeys;
 import io.millrace.internal.restarts.Restarts;
 import io.millrace.job.InvalidProgramException;
 import java.io.File;
@@ -33,6 +32,7 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.runtime.jobgraph.tasks.CheckpointCoordinatorConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a job's settings into Flink's terms. */
@@ -82,12 +82,12 @@ final class FlinkSettings {
     }
 
     /** Only what the program has asked for, so that the cluster's settings hold for the rest. */
-    static Configuration of(Durability asked) {
+    static Configuration of(Durability asked, boolean namesRestarts) {
         Configuration flink = new Configuration();
         if (asked.enabled()) {
-            flink.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofMillis(asked.intervalMillis()))
+            flink.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, atLeastFlinksMinimum(asked.intervalMillis()))
                     .set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, Duration.ofMillis(asked.minPauseMillis()))
-                    .set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, Duration.ofMillis(asked.timeoutMillis()))
+                    .set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, atLeastFlinksMinimum(asked.timeoutMillis()))
                     .set(CheckpointingOptions.TOLERABLE_FAILURE_NUMBER, asked.tolerableFailures());
         }
         if (asked.directory() != null) {
@@ -104,8 +104,7 @@ final class FlinkSettings {
         if (asked.allowNonRestoredState()) {
             flink.set(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE, true);
         }
-        // The two engines have the same defaults.
-        if (!asked.restarts().equals(RestartKeys.byDefault(asked.enabled()))) {
+        if (namesRestarts) {
             addRestarts(asked.restarts(), flink);
         }
         return flink;
@@ -124,6 +123,10 @@ final class FlinkSettings {
         return parsed.getScheme() == null || parsed.getScheme().equals("file")
                 ? new File(parsed.getPath()).toPath()
                 : null;
+    }
+
+    private static Duration atLeastFlinksMinimum(long millis) {
+        return Duration.ofMillis(Math.max(millis, CheckpointCoordinatorConfiguration.MINIMAL_CHECKPOINT_TIME));
     }
 
     private static void addRestarts(Restarts restarts, Configuration flink) {

@@ -64,8 +64,8 @@ final class FlinkSubmission implements ClusterRunner.Submission {
     }
 
     @Override
-    public Durability durability(Durability asked) {
-        Configuration all = FlinkSettings.of(asked);
+    public Durability durability(Durability asked, boolean namesRestarts) {
+        Configuration all = FlinkSettings.of(asked, namesRestarts);
         all.addAll(given);
         all.addAll(FlinkSettings.fixed());
         flink.configure(all);
@@ -91,6 +91,7 @@ final class FlinkSubmission implements ClusterRunner.Submission {
             if (seed != null) {
                 Starts.checkSeed(seed, plan);
             } else if (savepoint != null) {
+                Starts.refuseToCollect(graph);
                 flink.configure(new Configuration().set(StateRecoveryOptions.SAVEPOINT_PATH, savepoint));
             } else {
                 Starts.refuseToIgnore(durability.directory());

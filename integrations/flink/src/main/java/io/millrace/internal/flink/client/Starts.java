@@ -1,6 +1,7 @@
 package io.millrace.internal.flink.client;
 
 import io.millrace.internal.graph.Durability;
+import io.millrace.internal.graph.JobGraph;
 import io.millrace.internal.plan.Plan;
 import io.millrace.internal.recovery.Matching;
 import io.millrace.internal.recovery.StartingPoint;
@@ -48,6 +49,15 @@ final class Starts {
             for (String warning : new Matching(StartingPoint.named(savepoint, ""), plan).check()) {
                 JobLog.warn(plan.graph().name(), warning);
             }
+        }
+    }
+
+    /** Flink's sink for collected results saves how many its client has had, and a new client has had none. */
+    static void refuseToCollect(JobGraph graph) {
+        if (graph.nodes().stream().anyMatch(node -> ResultFeed.resultsOf(node) != null)) {
+            throw new RestoreRefusedException(
+                    "executeAndCollect cannot go on from a savepoint or checkpoint of Flink's."
+                            + " End the stream in a sink.");
         }
     }
 
