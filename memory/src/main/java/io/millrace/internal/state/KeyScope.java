@@ -1,5 +1,6 @@
 package io.millrace.internal.state;
 
+import static java.util.Objects.requireNonNull;
 import io.millrace.internal.ahead.Warmer;
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.flow.TaskGuard;
@@ -41,6 +42,8 @@ public final class KeyScope implements Warmer {
     private boolean mayBeUnheld;
     private int rowLimit;
     private int cellBytesPerKey;
+private @Nullable Runnable chore;
+private boolean choreDue;
 
     /** The function's states, once {@link StateStore#of} has been asked for them. */
     @Nullable
@@ -69,8 +72,23 @@ public final class KeyScope implements Warmer {
         keyLoaded = false;
     }
 
-    public void leave() {
-        if (mayBeUnheld) {
+    /** Names the work that can be {@linkplain #putOffChore put off}. There is one such chore. */
+public void setChore(Runnable work) { chore = work; }
+
+/** Has the chore done for the current key, at the latest when that is left. One that is due is done first. */
+public void putOffChore() {
+requireKey();
+doChoreIfDue();
+choreDue = true;
+}
+
+public void doChoreIfDue() {
+if (choreDue) { choreDue = false; requireNonNull(chore).run(); }
+}
+
+public void leave() {
+doChoreIfDue();
+if (mayBeUnheld) {
             freeIfUnheld();
         }
         row = NO_KEY;
@@ -159,7 +177,8 @@ public final class KeyScope implements Warmer {
 
     /** Runs an action that adds and frees no key with each key current in turn, and comes back to the current one. */
     void forEachHeld(TaskGuard guard, Runnable action) {
-        int current = row;
+doChoreIfDue();
+int current = row;
         boolean wasLoaded = keyLoaded;
         boolean mayHaveBeenUnheld = mayBeUnheld;
         try {
@@ -168,6 +187,7 @@ public final class KeyScope implements Warmer {
                 if (isHeld(each)) {
                     enter(each);
                     action.run();
+doChoreIfDue();
                 }
             }
         } finally {

@@ -21,7 +21,7 @@ public final class TimerQueue {
 
     private static final int NONE = RowPool.NONE;
     private static final int WARM_FROM_TIMERS = 4096;
-    private static final int RECENT_BITS = 6;
+    private static final int RECENT_BITS = 9;
 
     private final @Nullable OwnerWarmer warmer;
     private final int[] nextOwners = new int[64];
