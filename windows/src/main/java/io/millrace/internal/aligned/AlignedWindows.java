@@ -206,7 +206,7 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
         Step locate = new Step.When(timestamp -> !targets.span.contains(timeOf(timestamp)), this::locate);
         boolean toOne = sliced || parts.grid().windowsPerRecord() == 1;
         Step.Tick findRow =
-                toOne ? timestamp -> row = requireNonNull(onTime).row(holder) : timestamp -> targets.findRows(holder);
+                toOne ? timestamp -> row = requireNonNull(onTime).rowIfAny(holder) : timestamp -> targets.findRows(holder);
         Step.Visit<I> add = toOne
                 ? (record, timestamp) -> contents.add(row, record, timestamp)
                 : AddToEach.create(contents, () -> targets);
@@ -215,7 +215,9 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
             return true;
         };
         Step late = new Step.When(timestamp -> onTime == null, takeLate);
-        return new Passage<>(context, List.of(prepare, locate, late, findRow, add), List.of(), List.of(), this);
+        Step addRow = new Step.When(timestamp -> row == Block.NO_ROW, timestamp -> row = requireNonNull(onTime).row(holder));
+List<Step> steps = toOne ? List.of(prepare, locate, late, findRow, addRow, add) : List.of(prepare, locate, late, findRow, add);
+return new Passage<>(context, steps, List.of(), List.of(), this);
     }
 
     /** A partial may overtake records and watermarks that wait in a look-ahead, since it is on time for them all. */

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Keys are never removed, so rows are in order of arrival. The block goes whole with its last window.
  */
 final class Block implements AutoCloseable {
-    final long number;
+    static final long NO_ROW = 0;
+
+final long number;
     final KeyTable keys;
     private final Column rows;
 
@@ -43,7 +45,10 @@ final class Block implements AutoCloseable {
         return rows.write(row == RowPool.NONE ? keys.add(key) : row);
     }
 
-    long row(int row) {
+    /** The address of the key's row, or {@link #NO_ROW}. Unlike {@link #row(Key)}, it is small enough to be inlined. */
+long rowIfAny(Key key) { int row = keys.find(key); return row == RowPool.NONE ? NO_ROW : rows.write(row); }
+
+long row(int row) {
         return rows.write(row);
     }
 
