@@ -1,6 +1,7 @@
 package io.millrace.internal.state;
 
 import static java.util.Objects.requireNonNull;
+
 import io.millrace.internal.ahead.Warmer;
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.flow.TaskGuard;
@@ -42,8 +43,8 @@ public final class KeyScope implements Warmer {
     private boolean mayBeUnheld;
     private int rowLimit;
     private int cellBytesPerKey;
-private @Nullable Runnable chore;
-private boolean choreDue;
+    private @Nullable Runnable chore;
+    private boolean choreDue;
 
     /** The function's states, once {@link StateStore#of} has been asked for them. */
     @Nullable
@@ -73,22 +74,27 @@ private boolean choreDue;
     }
 
     /** Names the work that can be {@linkplain #putOffChore put off}. There is one such chore. */
-public void setChore(Runnable work) { chore = work; }
+    public void setChore(Runnable work) {
+        chore = work;
+    }
 
-/** Has the chore done for the current key, at the latest when that is left. One that is due is done first. */
-public void putOffChore() {
-requireKey();
-doChoreIfDue();
-choreDue = true;
-}
+    /** Has the chore done for the current key, at the latest when that is left. One that is due is done first. */
+    public void putOffChore() {
+        requireKey();
+        doChoreIfDue();
+        choreDue = true;
+    }
 
-public void doChoreIfDue() {
-if (choreDue) { choreDue = false; requireNonNull(chore).run(); }
-}
+    public void doChoreIfDue() {
+        if (choreDue) {
+            choreDue = false;
+            requireNonNull(chore).run();
+        }
+    }
 
-public void leave() {
-doChoreIfDue();
-if (mayBeUnheld) {
+    public void leave() {
+        doChoreIfDue();
+        if (mayBeUnheld) {
             freeIfUnheld();
         }
         row = NO_KEY;
@@ -177,8 +183,8 @@ if (mayBeUnheld) {
 
     /** Runs an action that adds and frees no key with each key current in turn, and comes back to the current one. */
     void forEachHeld(TaskGuard guard, Runnable action) {
-doChoreIfDue();
-int current = row;
+        doChoreIfDue();
+        int current = row;
         boolean wasLoaded = keyLoaded;
         boolean mayHaveBeenUnheld = mayBeUnheld;
         try {
@@ -187,7 +193,7 @@ int current = row;
                 if (isHeld(each)) {
                     enter(each);
                     action.run();
-doChoreIfDue();
+                    doChoreIfDue();
                 }
             }
         } finally {

@@ -42,7 +42,7 @@ public final class KeyedTimers implements TimerService, Saveable, Agenda {
     private final TimerQueue processingTime;
     private long watermark = Long.MIN_VALUE;
     private long dueTimestamp;
-private long putOffTime;
+    private long putOffTime;
     private boolean ended;
     private @Nullable TimerIndex index;
 
@@ -56,7 +56,7 @@ private long putOffTime;
         TimerQueue.OwnerWarmer warmer = scope::warmRows;
         this.eventTime = new TimerQueue(account, warmer);
         this.processingTime = new TimerQueue(account, warmer);
-scope.setChore(() -> add(eventTime, putOffTime));
+        scope.setChore(() -> add(eventTime, putOffTime));
     }
 
     @Override
@@ -74,16 +74,21 @@ scope.setChore(() -> add(eventTime, putOffTime));
      * The timer is set once the function has returned. With that work inlined into it, the function would be too large
      * to be inlined itself, and its record would be allocated.
      */
-@Override
-public void registerEventTimeTimer(long time) {
-guard.check(DESCRIPTION);
-if (clock.takesTimers()) { scope.putOffChore(); putOffTime = time; }
-}
+    @Override
+    public void registerEventTimeTimer(long time) {
+        guard.check(DESCRIPTION);
+        if (clock.takesTimers()) {
+            scope.putOffChore();
+            putOffTime = time;
+        }
+    }
 
     @Override
     public void registerProcessingTimeTimer(long time) {
         guard.check(DESCRIPTION);
-if (clock.takesTimers()) { add(processingTime, time); }
+        if (clock.takesTimers()) {
+            add(processingTime, time);
+        }
         alarm.ringAfter(time);
     }
 
@@ -198,7 +203,8 @@ if (clock.takesTimers()) { add(processingTime, time); }
         }
     }
 
-    private void add(TimerQueue queue, long time) { if (queue.add(scope.findOrAdd(), time)) {
+    private void add(TimerQueue queue, long time) {
+        if (queue.add(scope.findOrAdd(), time)) {
             updateIndex(queue, time, true);
             scope.hold();
         }
@@ -206,8 +212,8 @@ if (clock.takesTimers()) { add(processingTime, time); }
 
     private void delete(TimerQueue queue, long time) {
         guard.check(DESCRIPTION);
-scope.doChoreIfDue();
-int row = scope.find();
+        scope.doChoreIfDue();
+        int row = scope.find();
         if (row != RowPool.NONE && queue.remove(row, time)) {
             updateIndex(queue, time, false);
             scope.release();

@@ -25,7 +25,7 @@ import java.io.IOException;
 final class OwnerSets {
     private static final int MAX_CAPACITY = 8192;
     private static final int MAX_HEAD_START = 8;
-private static final int BLANK = -1;
+    private static final int BLANK = -1;
     private static final long EMPTY = 0;
 
     private static final int OUTSIDE = Long.BYTES;
@@ -40,8 +40,8 @@ private static final int BLANK = -1;
 
     private final Column rows;
     private final Blobs blobs;
-/** What the last set to go had needed. Others grow towards it in long strides, which spares most of the copying. */
-private int usualCapacity;
+    /** What the last set to go had needed. Others grow towards it in long strides, which spares most of the copying. */
+    private int usualCapacity;
 
     OwnerSets(MemoryAccount account) {
         this(new Column(account, ROW_BYTES), new Blobs(account));
@@ -164,8 +164,8 @@ private int usualCapacity;
             return appendIfNew(blob, owner);
         }
         int needed = 2 * Integer.highestOneBit(field(blobs.readAddress(word), SIZE) * 3 / 2);
-int capacity = Math.max(needed, Math.min(usualCapacity, MAX_HEAD_START * needed));
-return needed > MAX_CAPACITY ? Outcome.NO_ROOM : appendIfNew(rebuild(set, word, capacity), owner);
+        int capacity = Math.max(needed, Math.min(usualCapacity, MAX_HEAD_START * needed));
+        return needed > MAX_CAPACITY ? Outcome.NO_ROOM : appendIfNew(rebuild(set, word, capacity), owner);
     }
 
     private void blank(int set, long handle, int position) {
@@ -173,7 +173,7 @@ return needed > MAX_CAPACITY ? Outcome.NO_ROOM : appendIfNew(rebuild(set, word, 
         Native.putInt(blob + OWNERS + (long) position * Integer.BYTES, BLANK);
         setField(blob, SIZE, field(blob, SIZE) - 1);
         if (field(blob, SIZE) == 0) {
-usualCapacity = Math.min(MAX_CAPACITY, Integer.highestOneBit(2 * field(blob, END) - 1));
+            usualCapacity = Math.min(MAX_CAPACITY, Integer.highestOneBit(2 * field(blob, END) - 1));
             blobs.free(handle);
             replace(set, EMPTY);
         }

@@ -4,6 +4,7 @@ import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.RowPool;
 import io.millrace.internal.snapshot.Snapshot;
 import java.util.Arrays;
+import org.agrona.collections.IntArrayList;
 
 /**
  * A hierarchical timing wheel over all of {@code long}. It fires by timestamp, and ties in the order they were set.
@@ -15,23 +16,18 @@ import java.util.Arrays;
  * which spreads its timers over the levels below and moves no other. A timer moves at most ten times, and a jump in
  * time costs nothing by itself.
  *
+ * <p>A slot with many timers has been {@linkplain Dial divided} already, and becomes the level below as it is. So no
+ * call takes long, however many timers there are.
+ *
  * <p>Equal timestamps are always in the same slot, and slots are first in, first out, which keeps the order of ties.
  */
 final class TimerWheel {
-    private static final int DIGIT_BITS = 6;
-    private static final int SLOTS = 1 << DIGIT_BITS;
-    private static final int LEVELS = (Long.SIZE + DIGIT_BITS - 1) / DIGIT_BITS;
+    private static final int LEVELS = (Long.SIZE + Dial.DIGIT_BITS - 1) / Dial.DIGIT_BITS;
     private static final int NONE = RowPool.NONE;
 
     private final TimerRows timers;
     private final OverdueTimers overdue;
-    private final int[] heads = new int[LEVELS * SLOTS];
-    private final int[] tails = new int[LEVELS * SLOTS];
-
-    /** By slot: no later than its earliest timer. Removal does not raise it. */
-    private final long[] earliest = new long[LEVELS * SLOTS];
-
-    private final long[] occupiedSlots = new long[LEVELS];
+    private final Dial[] levels = new Dial[LEVELS];
     private int occupiedLevels;
     private long cursor = Long.MIN_VALUE;
 
@@ -41,6 +37,7 @@ final class TimerWheel {
     TimerWheel(TimerRows timers, MemoryAccount account) {
         this.timers = timers;
         this.overdue = new OverdueTimers(timers, account);
+        Arrays.setAll(levels, level -> new Dial(level, timers));
     }
 
     void add(int timer) {
@@ -58,7 +55,9 @@ final class TimerWheel {
         if (timestamp < cursor) {
             overdue.remove(timer);
         } else {
-            unlink(timer, slotOf(timestamp));
+            Dial dial = levels[levelOf(timestamp)];
+            dial.unlink(timer, timestamp);
+            noteIfEmpty(dial);
         }
     }
 
@@ -67,7 +66,7 @@ final class TimerWheel {
         if (!overdue.isEmpty()) {
             return timers.timestamp(overdue.first());
         }
-        return occupiedLevels == 0 ? Long.MAX_VALUE : earliest[firstSlot()];
+        return occupiedLevels == 0 ? Long.MAX_VALUE : lowest().earliestIn(lowest().firstSlot());
     }
 
     /** Like {@link #nextDue}, of a wheel that has timers, from the heap alone and on any thread. */
@@ -75,10 +74,9 @@ final class TimerWheel {
         if (!overdue.isEmpty()) {
             return earliestOverdue;
         }
-        for (int level = 0; level < LEVELS; level++) {
-            long slots = occupiedSlots[level];
-            if (slots != 0) {
-                return earliest[level * SLOTS + Long.numberOfTrailingZeros(slots)];
+        for (Dial dial : levels) {
+            if (!dial.isEmpty()) {
+                return dial.earliestIn(dial.firstSlot());
             }
         }
         // The owner is moving them between slots.
@@ -91,96 +89,69 @@ final class TimerWheel {
             return timers.timestamp(overdue.first()) <= time ? overdue.first() : NONE;
         }
         while (occupiedLevels != 0) {
-            int slot = firstSlot();
-            if (earliest[slot] > time) {
+            Dial dial = lowest();
+            int slot = dial.firstSlot();
+            if (dial.earliestIn(slot) > time) {
                 break;
             }
-            cursor = earliest[slot];
-            if (slot < SLOTS) {
-                return heads[slot];
+            cursor = dial.earliestIn(slot);
+            if (dial.level == 0) {
+                return dial.headOf(slot);
             }
-            spread(slot);
+            spread(dial, slot);
         }
         return NONE;
     }
 
-    /** The first timer of each occupied slot. */
+    /** The first timer of each list. */
     int[] slotHeads() {
-        int[] found = new int[heads.length];
-        int count = 0;
-        for (int level = 0; level < LEVELS; level++) {
-            for (long rest = occupiedSlots[level]; rest != 0; rest &= rest - 1) {
-                found[count++] = heads[level * SLOTS + Long.numberOfTrailingZeros(rest)];
-            }
+        IntArrayList found = new IntArrayList();
+        for (Dial dial : levels) {
+            dial.forEachHead(found::addInt);
         }
-        return Arrays.copyOf(found, count);
+        return found.toIntArray();
     }
 
     OverdueTimers.Frozen freezeOverdue(Snapshot into) {
         return overdue.freeze(into);
     }
 
-    private void spread(int slot) {
-        vacate(slot);
-        for (int timer = heads[slot]; timer != NONE; ) {
-            int next = timers.next(timer);
-            link(timer, timers.timestamp(timer));
-            timer = next;
+    /** Moves the timers of the slot that the cursor has entered to the levels below, which are empty. */
+    private void spread(Dial dial, int slot) {
+        Dial finer = dial.vacate(slot);
+        noteIfEmpty(dial);
+        if (finer == null) {
+            for (int timer = dial.headOf(slot); timer != NONE; ) {
+                int next = timers.next(timer);
+                link(timer, timers.timestamp(timer));
+                timer = next;
+            }
+            return;
+        }
+        levels[finer.level] = finer;
+        occupiedLevels |= 1 << finer.level;
+        if (finer.level > 0 && finer.isOccupied(finer.slotOf(cursor))) {
+            spread(finer, finer.slotOf(cursor));
         }
     }
 
     private void link(int timer, long timestamp) {
-        int slot = slotOf(timestamp);
-        int level = slot / SLOTS;
-        int tail = NONE;
-        if ((occupiedSlots[level] & 1L << (slot % SLOTS)) == 0) {
-            occupiedSlots[level] |= 1L << (slot % SLOTS);
-            occupiedLevels |= 1 << level;
-            heads[slot] = timer;
-            earliest[slot] = timestamp;
-        } else {
-            tail = tails[slot];
-            timers.setNext(tail, timer);
-            earliest[slot] = Math.min(earliest[slot], timestamp);
-        }
-        timers.setPrevious(timer, tail);
-        timers.setNext(timer, NONE);
-        tails[slot] = timer;
+        int level = levelOf(timestamp);
+        levels[level].link(timer, timestamp);
+        occupiedLevels |= 1 << level;
     }
 
-    private void unlink(int timer, int slot) {
-        int previous = timers.previous(timer);
-        int next = timers.next(timer);
-        if (previous == NONE) {
-            heads[slot] = next;
-        } else {
-            timers.setNext(previous, next);
-        }
-        if (next != NONE) {
-            timers.setPrevious(next, previous);
-        } else if (previous != NONE) {
-            tails[slot] = previous;
-        } else {
-            vacate(slot);
+    private void noteIfEmpty(Dial dial) {
+        if (dial.isEmpty()) {
+            occupiedLevels &= ~(1 << dial.level);
         }
     }
 
-    private void vacate(int slot) {
-        int level = slot / SLOTS;
-        occupiedSlots[level] &= ~(1L << (slot % SLOTS));
-        if (occupiedSlots[level] == 0) {
-            occupiedLevels &= ~(1 << level);
-        }
+    private Dial lowest() {
+        return levels[Integer.numberOfTrailingZeros(occupiedLevels)];
     }
 
-    private int firstSlot() {
-        int level = Integer.numberOfTrailingZeros(occupiedLevels);
-        return level * SLOTS + Long.numberOfTrailingZeros(occupiedSlots[level]);
-    }
-
-    private int slotOf(long timestamp) {
-        int level = (Long.SIZE - 1 - Long.numberOfLeadingZeros((timestamp ^ cursor) | 1)) / DIGIT_BITS;
-        // Flipping the sign makes the top digit ascend from negative times to positive ones.
-        return level * SLOTS + (int) ((timestamp ^ Long.MIN_VALUE) >>> (level * DIGIT_BITS) & (SLOTS - 1));
+    private int levelOf(long timestamp) {
+        return (Long.SIZE - 1 - Long.numberOfLeadingZeros((timestamp ^ cursor) | 1)) / Dial.DIGIT_BITS;
     }
 }

@@ -101,6 +101,34 @@ class TimerQueueTest {
         assertThat(queue.size()).isZero();
     }
 
+    @ParameterizedTest(name = "within 2^{0} ms")
+    @ValueSource(ints = {14, 17, 22, 45})
+    void slotsThatHaveBeenDividedKeepTheOrder(int bits) throws IOException {
+        Random random = new Random(bits);
+        List<Timer> set = new ArrayList<>();
+        long now = -(1L << bits) / 3;
+        for (int round = 0; round < 4; round++) {
+            for (int step = 0; step < 5 * Dial.MAX_LIST; step++) {
+                // They crowd near one time, so that some slots are divided again and others not at all.
+                set.add(new Timer(
+                        random.nextInt(3),
+                        now + (1L << bits) + random.nextLong(1L << (bits - random.nextInt(bits / 2 + 1)))));
+                add(set.get(set.size() - 1));
+                if (random.nextInt(5) == 0) {
+                    remove(set.get(random.nextInt(set.size())));
+                }
+            }
+            now += (1L << bits) / 2 + random.nextLong(1L << bits / 2);
+            fire(now, 3 * Dial.MAX_LIST);
+            if (round == 2) {
+                restart();
+            }
+        }
+        List.copyOf(set.subList(0, set.size() / 2)).forEach(this::remove);
+        fire(Long.MAX_VALUE, Integer.MAX_VALUE);
+        assertThat(queue.size()).isZero();
+    }
+
     @Test
     void aTimerCanBeSetAgainWhileItFires() {
         add(new Timer(1, 10));
