@@ -16,6 +16,8 @@ final class EncodedKeyTable extends KeyTable {
 
     private final Blobs spill;
     private int spilledCount;
+    private @Nullable KnownTexts stampedBy;
+    private int stamp;
 
     EncodedKeyTable(MemoryAccount account, Blobs spill) {
         super(KeyFormat.ENCODED, account, Key.WORDS_BYTES);
@@ -24,6 +26,29 @@ final class EncodedKeyTable extends KeyTable {
 
     @Override
     int search(Key key) {
+        String text = key.unread;
+        if (text == null) {
+            return searchWords(key);
+        }
+        int row = key.known == stampedBy ? requireNonNull(stampedBy).rowOf(text, stamp) : RowPool.NONE;
+        return row != RowPool.NONE ? row : searchText(key, text);
+    }
+
+    private int searchText(Key key, String text) {
+        key.fillWords();
+        int row = searchWords(key);
+        KnownTexts known = key.known;
+        if (row != RowPool.NONE && known != null) {
+            if (known != stampedBy) {
+                stampedBy = known;
+                stamp = known.newStamp();
+            }
+            known.note(text, stamp, row, size());
+        }
+        return row;
+    }
+
+    private int searchWords(Key key) {
         int row = index.first(key.hash);
         while (row != RowPool.NONE && !matches(keys.read(row), key)) {
             row = index.next(key.hash, row);
@@ -53,6 +78,7 @@ final class EncodedKeyTable extends KeyTable {
 
     @Override
     public int add(Key key) {
+        key.fillWords();
         int row = takeRow(key);
         long at = keys.write(row);
         long second = key.word1;
@@ -69,6 +95,7 @@ final class EncodedKeyTable extends KeyTable {
 
     @Override
     void unindex(int row) {
+        stampedBy = null;
         long at = keys.read(row);
         long third = Native.getLong(at + WORD2);
         long second = Key.isSpilled(third) ? 0 : Native.getLong(at + WORD1);

@@ -50,6 +50,14 @@ public final class Key {
     /** Where this key was found then, or {@link RowPool#NONE}. */
     int hintedRow = RowPool.NONE;
 
+    /** A text that is the key, and has yet to be {@linkplain #fillWords put into the words}. */
+    @Nullable
+    String unread;
+
+    /** Null unless texts are left unread in the hope that a table knows them. */
+    @Nullable
+    KnownTexts known;
+
     private final KeyFormat format;
     private final Encoder encoder;
     private final Decoder decoder;
@@ -65,7 +73,9 @@ public final class Key {
 
     /** A holder for the keys of a stream. It refuses values that cannot be keys. */
     public static Key ofStream(KeyFormat format, CodecRegistry codecs) {
-        return new Key(format, Encoder.forKeys(codecs), codecs);
+        Key holder = new Key(format, Encoder.forKeys(codecs), codecs);
+        holder.known = format == KeyFormat.ENCODED ? new KnownTexts() : null;
+        return holder;
     }
 
     /** A holder for keys made of several parts, through {@link #compose} and {@link #seal}. */
@@ -83,6 +93,7 @@ public final class Key {
     }
 
     public int indexHash() {
+        fillWords();
         return format == KeyFormat.ENCODED ? hash : Hashes.of(word0);
     }
 
@@ -97,9 +108,11 @@ public final class Key {
         if (pendingCheck != null) {
             runCheck(pendingCheck, value);
         }
-        if (!(value instanceof String text && setShortAscii(text))) {
-            compose().writeObject(value);
-            seal();
+        if (known != null && value instanceof String text) {
+            unread = text;
+            hintedRow = RowPool.NONE;
+        } else {
+            encode(value);
         }
     }
 
@@ -137,11 +150,13 @@ public final class Key {
 
     /** The length of the key's canonical encoding. */
     public int encodedLength() {
+        fillWords();
         return format == KeyFormat.ENCODED ? length() : 1 + (format == KeyFormat.LONG ? Long.BYTES : Integer.BYTES);
     }
 
     /** Writes the key's canonical encoding, and perhaps up to 23 bytes beyond it, into a buffer that can grow. */
     public void encodeTo(MutableDirectBuffer into, int offset) {
+        fillWords();
         if (format != KeyFormat.ENCODED) {
             into.putByte(offset, format == KeyFormat.LONG ? Tags.LONG : Tags.INTEGER);
             into.putLong(offset + 1, word0, ByteOrder.LITTLE_ENDIAN);
@@ -159,7 +174,7 @@ public final class Key {
         return switch (format) {
             case LONG -> Long.valueOf(word0);
             case INTEGER -> Integer.valueOf((int) word0);
-            case ENCODED -> requireNonNull(parts().readObject());
+            case ENCODED -> unread != null ? unread : requireNonNull(parts().readObject());
         };
     }
 
@@ -190,6 +205,7 @@ public final class Key {
 
     /** A decoder at the start of the key's parts. */
     public Decoder parts() {
+        fillWords();
         if (isSpilled(word2)) {
             decoder.wrap(spilled, 0, length());
         } else {
@@ -201,6 +217,7 @@ public final class Key {
 
     /** The key's {@linkplain KeyGroups stable hash}, which depends on its canonical encoding and on nothing else. */
     public long stableHash() {
+        fillWords();
         return switch (format) {
             case LONG -> KeyGroups.hash(1 + Long.BYTES, tag(Tags.LONG) | word0 << 8, word0 >>> 56, 0);
             case INTEGER -> KeyGroups.hash(1 + Integer.BYTES, tag(Tags.INTEGER) | (word0 & 0xFFFFFFFFL) << 8, 0, 0);
@@ -236,6 +253,14 @@ public final class Key {
         return word;
     }
 
+    /** Must come before any use of the words or the hash. */
+    void fillWords() {
+        if (unread != null) {
+            encode(unread);
+            known = requireNonNull(known).survivesMiss() ? known : null;
+        }
+    }
+
     int length() {
         return (int) (isSpilled(word2) ? word2 : word2 >>> LENGTH_SHIFT);
     }
@@ -245,6 +270,7 @@ public final class Key {
     }
 
     void setWords(long first, long second, long third) {
+        unread = null;
         word0 = first;
         word1 = second;
         word2 = third;
@@ -255,6 +281,13 @@ public final class Key {
     void copySpilled(DirectBuffer source, int offset, int length) {
         copied.putBytes(0, source, offset, length);
         spilled = copied;
+    }
+
+    private void encode(@Nullable Object value) {
+        if (!(value instanceof String text && setShortAscii(text))) {
+            compose().writeObject(value);
+            seal();
+        }
     }
 
     private void runCheck(Consumer<Object> check, @Nullable Object value) {

@@ -86,6 +86,7 @@ public abstract sealed class KeyBatch {
 
         @Override
         public void put(int slot) {
+            holder.fillWords();
             words0[slot] = holder.word0;
             words1[slot] = Key.isSpilled(holder.word2) ? spill() : holder.word1;
             words2[slot] = holder.word2;
@@ -94,6 +95,7 @@ public abstract sealed class KeyBatch {
 
         @Override
         public void load(int slot) {
+            holder.unread = null;
             holder.word0 = words0[slot];
             holder.word1 = words1[slot];
             holder.word2 = words2[slot];
