@@ -3,11 +3,11 @@ package io.millrace.config;
 import io.millrace.internal.text.TextForms;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,9 @@ public final class ConfigOption<T> {
 
     private ConfigOption(
             String key, @Nullable T defaultValue, String[] olderKeys, Function<String, T> parser, String expected) {
-        this.keys = Stream.concat(Stream.of(key), Stream.of(olderKeys)).toList();
+        List<String> all = new ArrayList<>(Arrays.asList(olderKeys));
+        all.add(0, key);
+        this.keys = List.copyOf(all);
         this.defaultValue = defaultValue;
         this.parser = parser;
         this.expected = expected;

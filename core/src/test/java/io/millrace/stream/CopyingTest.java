@@ -11,6 +11,7 @@ import io.millrace.functions.Shared;
 import io.millrace.job.InvalidProgramException;
 import io.millrace.testing.Reading;
 import io.millrace.types.Tuple1;
+import java.io.ObjectInputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -116,6 +117,46 @@ class CopyingTest {
                     }
                 })))
                 .containsExactlyInAnyOrder(-1L, -2L);
+    }
+
+    @Test
+    void transientFieldsOfACopyAreEmptyUnlessSerializationWouldFillThem() throws Exception {
+        assertThat(run(env().fromSequence(1, 1).map(new Transient()))).containsExactly(0);
+        assertThat(run(env().fromSequence(1, 1).map(new Refilled()))).containsExactly(7);
+        assertThat(run(env().fromSequence(1, 1).map(new Resolved()))).containsExactly(5);
+        assertThat(run(env().fromSequence(1, 1).map(new Constructed()))).containsExactly(3);
+    }
+
+    private static class Transient implements MapFunction<Long, Integer> {
+        transient int value = 5;
+
+        @Override
+        public Integer map(Long unused) {
+            return value;
+        }
+    }
+
+    private static final class Refilled extends Transient {
+        private void readObject(ObjectInputStream unused) {
+            value = 7;
+        }
+    }
+
+    private static final class Resolved extends Transient {
+        Object readResolve() {
+            return new Transient();
+        }
+    }
+
+    static class NotSerializable {
+        transient int value = 3;
+    }
+
+    private static final class Constructed extends NotSerializable implements MapFunction<Long, Integer> {
+        @Override
+        public Integer map(Long unused) {
+            return value;
+        }
     }
 
     private int factor() {

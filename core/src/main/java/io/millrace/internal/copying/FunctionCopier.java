@@ -2,8 +2,10 @@ package io.millrace.internal.copying;
 
 import io.millrace.functions.OutputTag;
 import io.millrace.functions.Shared;
+import io.millrace.internal.memory.Blanks;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.Externalizable;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -11,10 +13,12 @@ import java.io.ObjectStreamClass;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Copies a function by serializing it in memory. The bytes never leave this class.
@@ -23,6 +27,10 @@ import java.util.List;
  * handles, which is their purpose, and output tags, which are immutable and often anonymous.
  */
 public final class FunctionCopier {
+    /** The members through which a class has a say in its serialization. */
+    private static final Set<String> HOOKS = Set.of(
+            "writeObject", "readObject", "readObjectNoData", "writeReplace", "readResolve", "serialPersistentFields");
+
     private FunctionCopier() {}
 
     /**
@@ -34,6 +42,9 @@ public final class FunctionCopier {
     public static <F> F copy(F function) throws IOException, ClassNotFoundException {
         if (hasNoFields(function.getClass())) {
             return function;
+        }
+        if (serializesNothing(function.getClass())) {
+            return (F) Blanks.of(function.getClass());
         }
         List<Class<?>> classes = new ArrayList<>();
         List<Object> references = new ArrayList<>();
@@ -50,6 +61,33 @@ public final class FunctionCopier {
         for (Class<?> level = type; level != null; level = level.getSuperclass()) {
             for (Field field : level.getDeclaredFields()) {
                 if (!Modifier.isStatic(field.getModifiers())) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Whether serialization is sure to give an object whose fields are all empty, as it does for most rich functions.
+     * Its first use in a JVM takes some tens of milliseconds.
+     */
+    private static boolean serializesNothing(Class<?> type) {
+        if (Externalizable.class.isAssignableFrom(type)) {
+            return false;
+        }
+        for (Class<?> level = type; level != Object.class; level = level.getSuperclass()) {
+            if (!Serializable.class.isAssignableFrom(level)) {
+                return false;
+            }
+            for (Field field : level.getDeclaredFields()) {
+                if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0
+                        || HOOKS.contains(field.getName())) {
+                    return false;
+                }
+            }
+            for (Method method : level.getDeclaredMethods()) {
+                if (HOOKS.contains(method.getName())) {
                     return false;
                 }
             }
