@@ -165,7 +165,7 @@ public final class EventTime<T> implements Signals {
         };
         // A built-in generator looks at the largest timestamp alone, so the record need not exist as an object for it.
         Step generate = allBuiltIn
-                ? new Step.When(timestamp -> timestamp > lane.largestTimestamp, timestamp -> lane.onLarger(timestamp))
+                ? Step.seldom(timestamp -> timestamp > lane.largestTimestamp, timestamp -> lane.onLarger(timestamp))
                 : show;
         List<Step> before = new ArrayList<>();
         if (!(assigner instanceof RecordedTimestamps)) {

@@ -83,7 +83,7 @@ final class HeldBatch<T> {
             batch.load((int) slot);
         };
         TimestampAssigner<T> stamp = (record, slot) -> times[(int) slot];
-        Step advance = new Step.When(
+        Step advance = Step.seldom(
                 timestamp -> watermarks[current] != NO_WATERMARK, timestamp -> operator.watermark(watermarks[current]));
         List<Step> before = afterTaking(loadKey, new Step.Stamp(stamp));
         return new Passage<>(context, before, List.of(operator), List.of(advance), operator);

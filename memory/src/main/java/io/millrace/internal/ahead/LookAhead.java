@@ -12,6 +12,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 abstract class LookAhead<T> implements Signals, Step.Divert<T> {
     /** Below this, the misses that it overlaps cost less than holding the records does. */
     private static final long FROM_BYTES = 1 << 20;
+
+    private static final int REHEARSALS = 1 << 20;
 
     private static final MethodType TAKES = MethodType.methodType(boolean.class, Object.class, long.class);
 
@@ -44,6 +47,8 @@ abstract class LookAhead<T> implements Signals, Step.Divert<T> {
     private @Nullable Object sample;
 
     private @Nullable HeldBatch<T> batch;
+    private @Nullable MethodHandle holder;
+    private int rehearsed;
 
     boolean inTurn;
     int count;
@@ -76,9 +81,9 @@ abstract class LookAhead<T> implements Signals, Step.Divert<T> {
 
     /** The step that sees the record does not drain, or it would be too large to inline. */
     final List<Step> stepsBefore(Step readKey) {
-        Step.Tick drain = timestamp -> drain();
-        Step makeRoom = new Step.When(timestamp -> count == HeldBatch.CAPACITY, drain);
-        Step keepOrder = new Step.When(timestamp -> count > 0, drain);
+        LongConsumer drain = timestamp -> drain();
+        Step makeRoom = Step.seldom(timestamp -> count == HeldBatch.CAPACITY, drain);
+        Step keepOrder = Step.seldom(timestamp -> count > 0, drain);
         return List.of(makeRoom, this, keepOrder, readKey);
     }
 
@@ -88,7 +93,8 @@ abstract class LookAhead<T> implements Signals, Step.Divert<T> {
             sample = null;
             if (stash != null) {
                 batch = new HeldBatch<>(stash, entry, context);
-                site.setTarget(handleOf(FusedHolder.create(this, batch)));
+                holder = handleOf(FusedHolder.create(this, batch));
+                site.setTarget(handleOf(this::rehearse));
             }
         }
         inTurn = true;
@@ -103,6 +109,21 @@ abstract class LookAhead<T> implements Signals, Step.Divert<T> {
         sample = record;
         site.setTarget(handleOf((later, itsTimestamp) -> false));
         return false;
+    }
+
+    /**
+     * Calls the holder where the JIT cannot see it, until it has a profile. Without one, it would not be inlined whole.
+     */
+    private boolean rehearse(T record, long timestamp) {
+        MethodHandle taker = requireNonNull(holder);
+        if (++rehearsed == REHEARSALS) {
+            site.setTarget(taker);
+        }
+        try {
+            return (boolean) taker.invokeExact((Object) record, timestamp);
+        } catch (Throwable e) {
+            throw context.fail(e);
+        }
     }
 
     private static <T> MethodHandle handleOf(Step.Divert<T> taker) {

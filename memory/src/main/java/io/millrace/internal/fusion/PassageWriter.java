@@ -46,6 +46,8 @@ final class PassageWriter {
         int index = freeLocal++;
         Label test = new Label();
         Label done = new Label();
+        // Inlined, the loop would be compiled once more for each caller, and compete with it for registers.
+        Detour.pad(code);
         code.visitInsn(Opcodes.ICONST_0);
         code.visitVarInsn(Opcodes.ISTORE, index);
         code.visitLabel(test);
@@ -123,7 +125,9 @@ final class PassageWriter {
             Label otherwise = new Label();
             call(when.condition(), Step.Condition.class, "holds", "(J)Z", locals);
             code.visitJumpInsn(Opcodes.IFEQ, otherwise);
-            write(when.step(), locals, skip);
+            for (Step inner : when.steps()) {
+                write(inner, locals, skip);
+            }
             code.visitLabel(otherwise);
         } else if (step instanceof Step.Tick) {
             call(step, Step.Tick.class, "tick", "(J)V", locals);

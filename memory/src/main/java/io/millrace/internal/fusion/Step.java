@@ -3,6 +3,8 @@ package io.millrace.internal.fusion;
 import io.millrace.functions.FilterFunction;
 import io.millrace.functions.MapFunction;
 import io.millrace.time.TimestampAssigner;
+import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
  * One call in a fused method. The object that is called is a constant there, so the JIT folds its final fields if it is
@@ -47,12 +49,29 @@ public sealed interface Step {
     }
 
     /**
-     * Takes a step seldom. The test stays inline, however large the step, and is profiled for this job alone. A branch
+     * Takes steps seldom. The test stays inline, however large they are, and is profiled for this job alone. A branch
      * inside a lambda is profiled for all, so a record would be allocated for the rare case of any other job.
      */
-    record When(Condition condition, Step step) implements Step {
+    record When(Condition condition, List<Step> steps) implements Step {
+        public When(Condition condition, Step step) {
+            this(condition, List.of(step));
+        }
+
         public When(Condition condition, Tick tick) {
             this(condition, (Step) tick);
+        }
+    }
+
+    /** A step that is taken so seldom that its work is best kept out of the fused method. */
+    static Step seldom(Condition condition, LongConsumer work) {
+        return new When(condition, new Aside(new Detour(work)));
+    }
+
+    /** Takes a detour with the timestamp. */
+    record Aside(Detour detour) implements Tick {
+        @Override
+        public void tick(long timestamp) {
+            detour.take(timestamp);
         }
     }
 

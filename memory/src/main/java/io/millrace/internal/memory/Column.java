@@ -1,5 +1,7 @@
 package io.millrace.internal.memory;
 
+import io.millrace.internal.fusion.Detour;
+
 /**
  * Fixed-width rows, found by number, that start out as zeros.
  *
@@ -13,6 +15,7 @@ public final class Column extends PagedStore {
     private final int rowBytes;
     private final int pageShift;
     private final int rowMask;
+    private final Detour preparing = new Detour(row -> prepare((int) row));
 
     /** Rows below this are covered by the page table, and by their page if it exists. */
     private int capacity;
@@ -37,6 +40,10 @@ public final class Column extends PagedStore {
         capacity = live.capacity;
     }
 
+    public int rowBytes() {
+        return rowBytes;
+    }
+
     /** Whether {@link #read} may be called for the row. If not, the row is all zeros. */
     public boolean holds(int row) {
         return row >= 0 && row < capacity && readable[row >>> pageShift] != 0;
@@ -55,7 +62,8 @@ public final class Column extends PagedStore {
     public long write(int row) {
         long base = row < capacity ? writable[row >>> pageShift] : 0;
         if (base == 0) {
-            base = prepare(row);
+            preparing.take(row);
+            base = writable[row >>> pageShift];
         }
         return base + (row & rowMask) * (long) rowBytes;
     }
@@ -102,7 +110,7 @@ public final class Column extends PagedStore {
         touched = sum;
     }
 
-    private long prepare(int row) {
+    private void prepare(int row) {
         if (row < 0) {
             throw new IllegalArgumentException("No such row: " + row);
         }
@@ -114,7 +122,7 @@ public final class Column extends PagedStore {
             setPage(number, account.takeZeroed((rowMask + 1) * rowBytes));
             capacity = (int) Math.min(Integer.MAX_VALUE, (long) readable.length << pageShift);
         }
-        return writablePage(number).address;
+        writablePage(number);
     }
 
     private void growFirstPage(int row) {

@@ -17,6 +17,12 @@ public final class Hashes {
         return mixed ^ mixed >>> 16;
     }
 
+    /** Sixteen bits for a row number. It is quicker than the others, and enough since users do not choose rows. */
+    public static int ofRow(int row) {
+        long product = row * 0x9E3779B97F4A7C15L;
+        return (int) (((product ^ product >>> 29) * (SEED_B | 1)) >>> 48);
+    }
+
     public static int of(long first, long second) {
         return of(combine(first, second));
     }

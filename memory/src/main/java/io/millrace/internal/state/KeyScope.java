@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.millrace.internal.ahead.Warmer;
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.fusion.Detour;
 import io.millrace.internal.keys.FrozenKeys;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyBatch;
@@ -22,28 +23,32 @@ import io.millrace.internal.snapshot.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The current key of an operator, and the table of all keys that have state or timers.
  *
- * <p>The key is looked up at most once per record, and only if something needs its row. Each non-empty state and each
- * timer holds the row; a row that nothing holds is freed when the operator leaves the key.
+ * <p>The key is looked up on entry, which keeps that code out of the function and so lets the JIT inline the function.
+ * Each non-empty state and each timer holds the row; a row that nothing holds is freed when the operator leaves the
+ * key.
  */
 public final class KeyScope implements Warmer {
-    private static final int NOT_LOOKED_UP = -2;
-    private static final int NO_KEY = -3;
+    private static final int NO_KEY = -2;
 
     private final Key key;
     private final KeyTable table;
     private final Column holdCounts;
     private final List<Column> cellsOfStates = new ArrayList<>();
+    private final Detour adding = new Detour(unused -> addKey());
     private int row = NO_KEY;
     private boolean keyLoaded;
     private boolean mayBeUnheld;
     private int rowLimit;
     private int cellBytesPerKey;
-    private @Nullable Runnable chore;
+    private @Nullable LongConsumer chore;
+    private final Detour choreAside = new Detour(unused -> doChoreIfDue());
+    private long choreArgument;
     private boolean choreDue;
 
     /** The function's states, once {@link StateStore#of} has been asked for them. */
@@ -63,7 +68,7 @@ public final class KeyScope implements Warmer {
 
     /** Makes the key in the holder current. */
     public void enter() {
-        row = NOT_LOOKED_UP;
+        row = table.size() == 0 ? RowPool.NONE : table.find(key);
         keyLoaded = true;
     }
 
@@ -74,21 +79,24 @@ public final class KeyScope implements Warmer {
     }
 
     /** Names the work that can be {@linkplain #putOffChore put off}. There is one such chore. */
-    public void setChore(Runnable work) {
+    public void setChore(LongConsumer work) {
         chore = work;
     }
 
     /** Has the chore done for the current key, at the latest when that is left. One that is due is done first. */
-    public void putOffChore() {
+    public void putOffChore(long argument) {
         requireKey();
-        doChoreIfDue();
+        if (choreDue) {
+            choreAside.take(0);
+        }
         choreDue = true;
+        choreArgument = argument;
     }
 
     public void doChoreIfDue() {
         if (choreDue) {
             choreDue = false;
-            requireNonNull(chore).run();
+            requireNonNull(chore).accept(choreArgument);
         }
     }
 
@@ -111,18 +119,13 @@ public final class KeyScope implements Warmer {
 
     /** The current key's row, or {@link RowPool#NONE}. */
     public int find() {
-        if (row < RowPool.NONE) {
-            requireKey();
-            row = table.find(key);
-        }
+        requireKey();
         return row;
     }
 
     public int findOrAdd() {
         if (find() == RowPool.NONE) {
-            row = table.add(key);
-            rowLimit = Math.max(rowLimit, row + 1);
-            mayBeUnheld = true;
+            adding.take(0);
         }
         return row;
     }
@@ -222,6 +225,12 @@ public final class KeyScope implements Warmer {
         return key.stableHash();
     }
 
+    private void addKey() {
+        row = table.add(key);
+        rowLimit = Math.max(rowLimit, row + 1);
+        mayBeUnheld = true;
+    }
+
     private void touchState(int[] rows, int count) {
         holdCounts.touch(rows, count);
         for (int i = 0; i < cellsOfStates.size(); i++) {
@@ -236,9 +245,13 @@ public final class KeyScope implements Warmer {
 
     private void requireKey() {
         if (row == NO_KEY) {
-            throw new IllegalStateException("There is no current key. Keyed state and timers can be read and written"
-                    + " only while a keyed record or a timer is being processed: not in open() or close(), and in"
-                    + " processBroadcastElement() only through applyToKeyedState().");
+            throw noKey();
         }
+    }
+
+    private static IllegalStateException noKey() {
+        return new IllegalStateException("There is no current key. Keyed state and timers can be read and written"
+                + " only while a keyed record or a timer is being processed: not in open() or close(), and in"
+                + " processBroadcastElement() only through applyToKeyedState().");
     }
 }

@@ -42,7 +42,7 @@ public final class KeyedTimers implements TimerService, Saveable, Agenda {
     private final TimerQueue processingTime;
     private long watermark = Long.MIN_VALUE;
     private long dueTimestamp;
-    private long putOffTime;
+
     private boolean ended;
     private @Nullable TimerIndex index;
 
@@ -56,7 +56,7 @@ public final class KeyedTimers implements TimerService, Saveable, Agenda {
         TimerQueue.OwnerWarmer warmer = scope::warmRows;
         this.eventTime = new TimerQueue(account, warmer);
         this.processingTime = new TimerQueue(account, warmer);
-        scope.setChore(() -> add(eventTime, putOffTime));
+        scope.setChore(time -> add(eventTime, time));
     }
 
     @Override
@@ -78,8 +78,7 @@ public final class KeyedTimers implements TimerService, Saveable, Agenda {
     public void registerEventTimeTimer(long time) {
         guard.check(DESCRIPTION);
         if (clock.takesTimers()) {
-            scope.putOffChore();
-            putOffTime = time;
+            scope.putOffChore(time);
         }
     }
 

@@ -81,8 +81,8 @@ final class OwnerSets {
         return word(set) == EMPTY;
     }
 
-    /** Adds an owner to a set, unless it is there, or the set is full, or some of its timers are outside it. */
-    Outcome add(int set, int owner) {
+    /** Like {@link #add}, but gives {@link Outcome#NO_ROOM} whenever the set would have to grow. */
+    Outcome addIfRoom(int set, int owner) {
         long row = rows.read(set);
         long word = Native.getLong(row);
         if (word > 0 && Native.getInt(row + OUTSIDE) == 0) {
@@ -90,6 +90,15 @@ final class OwnerSets {
             if (field(blob, END) < field(blob, CAPACITY)) {
                 return appendIfNew(blob, owner);
             }
+        }
+        return Outcome.NO_ROOM;
+    }
+
+    /** Adds an owner to a set, unless it is there, or the set is full, or some of its timers are outside it. */
+    Outcome add(int set, int owner) {
+        Outcome outcome = addIfRoom(set, owner);
+        if (outcome != Outcome.NO_ROOM) {
+            return outcome;
         }
         return contains(set, owner) ? Outcome.PRESENT : outside(set) > 0 ? Outcome.NO_ROOM : growAndAdd(set, owner);
     }
@@ -107,6 +116,28 @@ final class OwnerSets {
             blank(set, word, position);
         }
         return position != BLANK;
+    }
+
+    /**
+     * Removes and returns the first owner of a set that has several, if that is quick. Otherwise it gives a negative
+     * number, and changes nothing.
+     */
+    int removeFirstOfSeveral(int set) {
+        long word = word(set);
+        if (word <= 0) {
+            return BLANK;
+        }
+        long blob = blobs.writeAddress(word);
+        int position = field(blob, FIRST);
+        int size = field(blob, SIZE);
+        int owner = ownerAt(blob, position);
+        if (owner == BLANK || size == 1) {
+            return BLANK;
+        }
+        Native.putInt(blob + OWNERS + (long) position * Integer.BYTES, BLANK);
+        setField(blob, FIRST, position + 1);
+        setField(blob, SIZE, size - 1);
+        return owner;
     }
 
     /** Removes and returns the first owner of a set that is not empty. */
@@ -220,7 +251,7 @@ final class OwnerSets {
     /** The address of the owner's slot in the table, or of the empty one where the search for it ends. */
     private static long slotOf(long blob, int owner) {
         int capacity = field(blob, CAPACITY);
-        for (int slot = Hashes.of(owner); ; slot++) {
+        for (int slot = Hashes.ofRow(owner); ; slot++) {
             long address = slotAddress(blob, capacity, slot);
             int position = Native.getShort(address) - 1;
             if (position == BLANK || ownerAt(blob, position) == owner) {

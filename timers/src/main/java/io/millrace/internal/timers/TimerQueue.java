@@ -1,5 +1,6 @@
 package io.millrace.internal.timers;
 
+import io.millrace.internal.fusion.Detour;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.RowPool;
 import io.millrace.internal.snapshot.Snapshot;
@@ -36,6 +37,11 @@ public final class TimerQueue {
     /** The set that the last timer came from, for as long as it is sure to be the first in the wheel. */
     private int firing = NONE;
 
+    // Most calls meet a set that stays. These take the others.
+    private final Detour adding = new Detour(this::addAnyhow);
+    private final Detour polling = new Detour(this::pollAnyhow);
+    private int addedOwner;
+
     private long size;
     private int warmedOwners;
     private int dueOwner;
@@ -60,6 +66,26 @@ public final class TimerQueue {
 
     /** Sets a timer, and says whether it is new. */
     public boolean add(int owner, long timestamp) {
+        int slot = recentSlot(timestamp);
+        int set = recentSets[slot];
+        if (set != NONE && recentTimestamps[slot] == timestamp) {
+            OwnerSets.Outcome outcome = sets.addIfRoom(set, owner);
+            if (outcome == OwnerSets.Outcome.ADDED) {
+                size++;
+                return true;
+            }
+            if (outcome == OwnerSets.Outcome.PRESENT) {
+                return false;
+            }
+        }
+        long before = size;
+        addedOwner = owner;
+        adding.take(timestamp);
+        return size > before;
+    }
+
+    private void addAnyhow(long timestamp) {
+        int owner = addedOwner;
         int set = setOf(timestamp);
         if (set == NONE) {
             sets.create(schedule(SET, timestamp), owner);
@@ -67,11 +93,10 @@ public final class TimerQueue {
             OwnerSets.Outcome outcome = sets.add(set, owner);
             if (outcome == OwnerSets.Outcome.PRESENT
                     || (outcome == OwnerSets.Outcome.NO_ROOM && !addOutside(set, owner, timestamp))) {
-                return false;
+                return;
             }
         }
         size++;
-        return true;
     }
 
     /** Deletes a timer, and says whether it was there. */
@@ -103,16 +128,31 @@ public final class TimerQueue {
 
     /** Takes out the next timer at or before {@code time}, if there is one, for {@link #dueOwner} to describe. */
     public boolean poll(long time) {
+        if (firing != NONE && dueTimestamp <= time && warmedOwners > 0) {
+            int owner = sets.removeFirstOfSeveral(firing);
+            if (owner >= 0) {
+                warmedOwners--;
+                dueOwner = owner;
+                size--;
+                return true;
+            }
+        }
+        long before = size;
+        polling.take(time);
+        return size < before;
+    }
+
+    private void pollAnyhow(long time) {
         if (firing == NONE || dueTimestamp > time) {
             int entry = wheel.firstDue(time);
             if (entry == NONE) {
-                return false;
+                return;
             }
             dueTimestamp = entries.timestamp(entry);
             dueOwner = entries.owner(entry);
             if (dueOwner != SET) {
                 removeOutside(setOf(dueTimestamp), entry);
-                return true;
+                return;
             }
             firing = entry;
         }
@@ -121,7 +161,6 @@ public final class TimerQueue {
         }
         dueOwner = sets.removeFirst(firing);
         removedFrom(firing);
-        return true;
     }
 
     public int dueOwner() {
@@ -138,7 +177,7 @@ public final class TimerQueue {
     }
 
     private void warmNextOwners(int set) {
-        warmedOwners = 0;
+        warmedOwners = nextOwners.length;
         if (warmer != null && size >= WARM_FROM_TIMERS) {
             int count = sets.peek(set, nextOwners);
             warmer.warm(nextOwners, count);
