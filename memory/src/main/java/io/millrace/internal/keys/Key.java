@@ -92,6 +92,11 @@ public final class Key {
         return largeTable;
     }
 
+    /** The key itself, if it is a text whose letters have not been read yet. */
+    public @Nullable String unreadText() {
+        return unread;
+    }
+
     public int indexHash() {
         fillWords();
         return format == KeyFormat.ENCODED ? hash : Hashes.of(word0);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class KnownTexts {
 
     /** With the number of slots, this bounds the heap that is kept alive. */
-    private static final int MAX_LETTERS = 64;
+    static final int MAX_LETTERS = 64;
 
     /** Its use is judged after each so many misses. */
     static final int TRIAL_MISSES = 1 << 16;
@@ -45,6 +45,11 @@ final class KnownTexts {
         }
         hits++;
         return (int) place;
+    }
+
+    /** Counts a text that was found by its identity elsewhere. */
+    void countHit() {
+        hits++;
     }
 
     /** {@code keys} is the size of the table. */

@@ -58,6 +58,10 @@ public final class MemoryBudget implements AutoCloseable {
         return account;
     }
 
+    public long limitBytes() {
+        return limitBytes;
+    }
+
     public synchronized long usedBytes() {
         return usedBytes;
     }

@@ -1,5 +1,7 @@
 package io.millrace.internal.state;
 
+import static java.util.Objects.requireNonNull;
+
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.flow.Fusion;
 import io.millrace.internal.memory.MemoryAccount;
@@ -20,6 +22,16 @@ final class FusedValueLayout extends ValueLayout {
     @Override
     public @Nullable Object read(long cell) {
         return Native.getByte(cell) == IN_PLACE && flat != null ? flat.read(cell + PAYLOAD) : readBlob(cell);
+    }
+
+    @Override
+    public Object readInPlace(long cell) {
+        return requireNonNull(flat).read(cell + PAYLOAD);
+    }
+
+    @Override
+    public boolean replaceInPlace(long cell, @Nullable Object value) {
+        return requireNonNull(flat).write(cell + PAYLOAD, value);
     }
 
     @Override

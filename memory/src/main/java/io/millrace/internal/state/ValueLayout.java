@@ -78,6 +78,12 @@ public abstract class ValueLayout {
 
     public abstract void write(long cell, @Nullable Object value);
 
+    /** Like {@link #read}, for a value that {@linkplain #isInPlace is in place}. */
+    public abstract Object readInPlace(long cell);
+
+    /** Writes over a value that is in place, or else writes nothing and returns false. */
+    public abstract boolean replaceInPlace(long cell, @Nullable Object value);
+
     public final void clear(long cell) {
         if (Native.getByte(cell) == IN_BLOB) {
             blobs.free(Native.getLong(cell + PAYLOAD));

@@ -17,6 +17,7 @@ import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
 import io.millrace.internal.flow.Signals;
+import io.millrace.internal.fusion.Detour;
 import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
@@ -32,7 +33,9 @@ import io.millrace.internal.snapshot.Snapshot;
 import io.millrace.internal.state.StateResources;
 import io.millrace.time.TimeDomain;
 import io.millrace.windows.TimeWindow;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +54,8 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
     private final SavedWindows<I> saved;
     private final ProcessingClock clock;
     private final ProcessingClock.Alarm alarm;
+    private final RecentCells recent;
+    private final Detour aiming = new Detour(this::aimAt);
     private long watermark = Long.MIN_VALUE;
 
     /** Created with the first record or entry, from which the width of a cell may have to be learnt. */
@@ -61,11 +66,8 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
     /** The targets before those. Near the edge of a slice, records that are out of order go back and forth. */
     private Targets formerTargets;
 
-    /** The first of the targets, if they are where the current record goes. */
-    private @Nullable Block onTime;
-
-    /** The current record's row, if it goes to one cell. */
-    private long row;
+    /** Its block is the first of the targets, if they are where the current record goes. */
+    private final CellFinder finder;
 
     private long recordsSpared;
 
@@ -82,8 +84,10 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
         eventTime = spec.assigner().isEventTime();
         sliced = overlapping && spec.evaluation().contents().isOrderIndependent();
         key = Key.ofStream(spec.keying().format(), resources.codecs());
+        recent = new RecentCells(account, Long.MAX_VALUE);
         targets = new Targets(grid);
         formerTargets = new Targets(grid);
+        finder = new CellFinder(targets.span);
         clock = context.clock();
         alarm = clock.alarm(this::onClock);
         Contents<I, ?> contents = spec.evaluation().contents().create(resources, account, overlapping);
@@ -172,11 +176,13 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
 
     @Override
     public Queryable queryable(CodecRegistry codecs) {
+        recent.giveBack();
         return store == null ? Queryable.NOTHING : new AlignedQuery(store, codecs);
     }
 
     @Override
     public void freeze(Snapshot into) {
+        recent.giveBack();
         into.watermark(watermark);
         if (store != null) {
             saved.freeze(store, into);
@@ -199,25 +205,34 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
 
     /** What the steps capture as locals is constant in the fused method, which a field of this class would not be. */
     private Passage<I> afterKey() {
-        Key holder = key;
         Contents<I, ?> contents = parts.contents();
         Step.Visit<I> create = (record, timestamp) -> createStore(contents.cellBytes(record));
         Step prepare = new Step.When(timestamp -> store == null, create);
         Step locate = new Step.When(timestamp -> !targets.span.contains(timeOf(timestamp)), this::locate);
-        boolean toOne = sliced || parts.grid().windowsPerRecord() == 1;
-        Step.Tick findRow =
-                toOne ? timestamp -> row = requireNonNull(onTime).rowIfAny(holder) : timestamp -> targets.findRows(holder);
-        Step.Visit<I> add = toOne
-                ? (record, timestamp) -> contents.add(row, record, timestamp)
-                : AddToEach.create(contents, () -> targets);
         Step.Divert<I> takeLate = (record, timestamp) -> {
             requireNonNull(store).addLate(targets.span, record, timeOf(timestamp));
             return true;
         };
-        Step late = new Step.When(timestamp -> onTime == null, takeLate);
-        Step addRow = new Step.When(timestamp -> row == Block.NO_ROW, timestamp -> row = requireNonNull(onTime).row(holder));
-List<Step> steps = toOne ? List.of(prepare, locate, late, findRow, addRow, add) : List.of(prepare, locate, late, findRow, add);
-return new Passage<>(context, steps, List.of(), List.of(), this);
+        List<Step> aim = List.of(prepare, locate, new Step.When(timestamp -> finder.block == null, takeLate));
+        List<Step> steps = sliced || parts.grid().windowsPerRecord() == 1 ? toOneCell(aim) : toEachCell(aim);
+        return new Passage<>(context, steps, List.of(), List.of(), this);
+    }
+
+    private List<Step> toEachCell(List<Step> aim) {
+        Key holder = key;
+        List<Step> steps = new ArrayList<>(aim);
+        steps.add((Step.Tick) timestamp -> targets.findRows(holder));
+        steps.add(AddToEach.create(parts.contents(), () -> targets));
+        return steps;
+    }
+
+    private List<Step> toOneCell(List<Step> aim) {
+        Contents<I, ?> contents = parts.contents();
+        CellFinder found = finder;
+        LongUnaryOperator timeOf = eventTime ? timestamp -> timestamp : this::timeOf;
+        List<Step> steps = new ArrayList<>(found.steps(recent, key, timeOf, aim));
+        steps.add((Step.Visit<I>) (record, timestamp) -> contents.add(found.cell, record, timestamp));
+        return steps;
     }
 
     /** A partial may overtake records and watermarks that wait in a look-ahead, since it is on time for them all. */
@@ -248,18 +263,19 @@ return new Passage<>(context, steps, List.of(), List.of(), this);
         Targets next = formerTargets;
         formerTargets = targets;
         targets = next;
+        finder.span = next.span;
         if (next.span.contains(timeOf(timestamp))) {
-            onTime = next.blocks[0];
+            finder.block = next.blocks[0];
         } else {
-            aimAt(timestamp);
+            aiming.take(timestamp);
         }
     }
 
     private void aimAt(long timestamp) {
         Span span = targets.span;
         span.locate(timeOf(timestamp));
-        onTime = requireNonNull(store).aimIfOnTime(span, targets) ? targets.blocks[0] : null;
-        if (onTime == null) {
+        finder.block = requireNonNull(store).aimIfOnTime(span, targets) ? targets.blocks[0] : null;
+        if (finder.block == null) {
             span.forget();
         } else if (!eventTime) {
             alarm.ringAfter(store.nextDue());
@@ -273,6 +289,7 @@ return new Passage<>(context, steps, List.of(), List.of(), this);
 
     private void advanceTo(long time) {
         try {
+            recent.advanceTo(time);
             if (store != null && store.advanceTo(time)) {
                 // The targets may have fired, or be gone.
                 targets.forget();

@@ -1,5 +1,6 @@
 package io.millrace.internal.aligned;
 
+import io.millrace.internal.keys.BorrowedRows;
 import io.millrace.internal.keys.Key;
 import io.millrace.internal.keys.KeyBatch;
 import io.millrace.internal.keys.KeyTable;
@@ -18,9 +19,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Keys are never removed, so rows are in order of arrival. The block goes whole with its last window.
  */
 final class Block implements AutoCloseable {
-    static final long NO_ROW = 0;
 
-final long number;
+    final long number;
     final KeyTable keys;
     private final Column rows;
 
@@ -45,11 +45,16 @@ final long number;
         return rows.write(row == RowPool.NONE ? keys.add(key) : row);
     }
 
-    /** The address of the key's row, or {@link #NO_ROW}. Unlike {@link #row(Key)}, it is small enough to be inlined. */
-long rowIfAny(Key key) { int row = keys.find(key); return row == RowPool.NONE ? NO_ROW : rows.write(row); }
-
-long row(int row) {
+    long row(int row) {
         return rows.write(row);
+    }
+
+    int rowBytes() {
+        return rows.rowBytes();
+    }
+
+    void takeBack(BorrowedRows lent) {
+        lent.giveBack(rows);
     }
 
     /** Loads the bytes {@code from} up to {@code to} of some keys' rows into the CPU's cache. */

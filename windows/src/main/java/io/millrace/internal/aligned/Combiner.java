@@ -8,6 +8,7 @@ import io.millrace.internal.flow.OperatorContext;
 import io.millrace.internal.flow.Output;
 import io.millrace.internal.flow.ProcessingClock;
 import io.millrace.internal.flow.Signals;
+import io.millrace.internal.fusion.Fuser;
 import io.millrace.internal.fusion.Passage;
 import io.millrace.internal.fusion.Step;
 import io.millrace.internal.grid.Grid;
@@ -18,6 +19,7 @@ import io.millrace.internal.keys.Keying;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.Native;
 import io.millrace.internal.state.StateResources;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,6 @@ public final class Combiner<I> implements Signals {
     private static final int REST_FACTOR = 64;
 
     private static final int CONTENTS = Long.BYTES;
-    private static final long PASS = 0;
 
     private final OperatorContext context;
     private final Output<I> router;
@@ -48,6 +49,8 @@ public final class Combiner<I> implements Signals {
     private final Key key;
     private final Grid grid;
     private final Span span;
+    private final CellFinder finder;
+    private final RecentCells recent;
     private final MemoryAccount account;
     private final long maxBytes;
     private final Combinable<I, ?> contents;
@@ -57,9 +60,6 @@ public final class Combiner<I> implements Signals {
 
     /** Each cell is a number of records, followed by their contents. */
     private @Nullable BlockStore slices;
-
-    private @Nullable Block current;
-    private long cell;
 
     /**
      * @param router sends records to their keys' owners, and signals to all
@@ -81,6 +81,8 @@ public final class Combiner<I> implements Signals {
         this.span = new Span(grid);
         this.account = resources.account("the partial windows");
         this.maxBytes = maxBytes;
+        this.finder = new CellFinder(span);
+        this.recent = new RecentCells(account, maxBytes / 4);
         this.contents = (Combinable<I, ?>) spec.evaluation().contents().create(resources, account, false);
         this.alarm = context.clock().alarm(now -> flush());
     }
@@ -90,27 +92,29 @@ public final class Combiner<I> implements Signals {
         KeyReader<I> reader = keying.reader(context);
         Key holder = key;
         Combinable<I, ?> cells = contents;
-        Step makeRoom = new Step.When(timestamp -> account.ownBytes() > maxBytes, timestamp -> flush());
-        Step.Visit<I> create = (record, timestamp) ->
-                slices = new BlockStore(holder.format(), account, CONTENTS + cells.cellBytes(record), 1);
-        Step prepare = new Step.When(timestamp -> slices == null, create);
-        Step locate = new Step.When(timestamp -> !span.contains(timestamp), this::locate);
-        Step.Visit<I> readKey = (record, timestamp) -> {
-            if (current != null) {
-                reader.read(record, holder);
-            }
-        };
-        Step.Tick findCell = timestamp -> cell = current == null ? PASS : current.row(holder);
-        Step.Divert<I> add = (record, timestamp) -> {
-            if (cell == PASS) {
-                return false;
-            }
-            Native.putLong(cell, Native.getLong(cell) + 1);
-            cells.add(cell + CONTENTS, record, timestamp);
+        CellFinder found = finder;
+        Output<I> onward = Fuser.fuse(router);
+        Step.Divert<I> pass = (record, timestamp) -> {
+            onward.record(record, timestamp);
             return true;
         };
-        List<Step> steps = List.of(makeRoom, prepare, locate, readKey, findCell, add);
-        return new Passage<>(context, steps, List.of(router), List.of(), this);
+        Step.Tick countPassed = timestamp -> recordsToPass--;
+        Step.Visit<I> create = (record, timestamp) ->
+                slices = new BlockStore(holder.format(), account, CONTENTS + cells.cellBytes(record), 1);
+        List<Step> aim = List.of(
+                new Step.When(timestamp -> slices == null, create),
+                Step.seldom(timestamp -> !span.contains(timestamp), this::locate),
+                new Step.When(timestamp -> found.block == null, pass));
+        List<Step> steps = new ArrayList<>();
+        steps.add(Step.seldom(timestamp -> account.ownBytes() > maxBytes, timestamp -> flush()));
+        steps.add(new Step.When(timestamp -> recordsToPass > 0, List.of(countPassed, pass)));
+        steps.add((Step.Visit<I>) (record, timestamp) -> reader.read(record, holder));
+        steps.addAll(found.steps(recent, holder, timestamp -> timestamp, aim));
+        steps.add((Step.Visit<I>) (record, timestamp) -> {
+            Native.putLong(found.cell, Native.getLong(found.cell) + 1);
+            cells.add(found.cell + CONTENTS, record, timestamp);
+        });
+        return new Passage<>(context, steps, List.of(), List.of(), this);
     }
 
     /** Sends on all that waits. */
@@ -142,11 +146,9 @@ public final class Combiner<I> implements Signals {
 
     /** Finds the block for a record's time. The span stays there only if later records can go straight to it. */
     private void locate(long timestamp) {
-        current = null;
-        if (recordsToPass > 0) {
-            recordsToPass--;
-        } else if (isOnTime(timestamp)) {
-            current = requireNonNull(slices).openUnfired(span.slice(), span.slice());
+        finder.block = null;
+        if (isOnTime(timestamp)) {
+            finder.block = requireNonNull(slices).openUnfired(span.slice(), span.slice());
             alarm.ringAfter(context.clock().batchTime() + HOLD_MILLIS);
             return;
         }
@@ -166,6 +168,7 @@ public final class Combiner<I> implements Signals {
         long records = 0;
         long partials = 0;
         try {
+            recent.advanceTo(time);
             while (slices != null && slices.nextToFire() != BlockStore.NONE) {
                 long slice = slices.nextToFire();
                 if (grid.maxTimestamp(grid.firstWindowOf(slice)) > time) {

@@ -34,11 +34,15 @@ final class AccumulatedContents<I, A, R> extends ValueContents<I, R> {
 
     @Override
     public void add(long cell, I record, long timestamp) {
-        // Storing the new accumulator first leaves the one below a single origin, so escape analysis can remove it.
-        if (ValueLayout.isEmpty(cell)) {
-            layout.write(cell, function.createAccumulator());
+        // Storing a new accumulator first leaves each one below a single origin, so escape analysis can remove it.
+        if (ValueLayout.isInPlace(cell) || beginsInPlace(cell)) {
+            A sum = function.add(record, (A) layout.readInPlace(cell));
+            if (!layout.replaceInPlace(cell, sum)) {
+                store(cell, sum);
+            }
+        } else {
+            store(cell, function.add(record, (A) layout.read(cell)));
         }
-        store(cell, function.add(record, (A) layout.read(cell)));
     }
 
     @Override
@@ -55,6 +59,14 @@ final class AccumulatedContents<I, A, R> extends ValueContents<I, R> {
     @Override
     public R result(long cell) {
         return function.getResult((A) layout.read(cell));
+    }
+
+    /** Gives an empty cell a new accumulator, and says whether the cell's lies in place. */
+    private boolean beginsInPlace(long cell) {
+        if (ValueLayout.isEmpty(cell)) {
+            layout.write(cell, function.createAccumulator());
+        }
+        return ValueLayout.isInPlace(cell);
     }
 
     /** A function that returns null has emptied the window, as in Flink. */

@@ -59,6 +59,21 @@ public final class Span {
         until = early ? lastStart + remainder : lastStart + slide;
     }
 
+    /** Where the slice begins. */
+    public long from() {
+        return from;
+    }
+
+    /** Where the next slice begins. */
+    public long until() {
+        return until;
+    }
+
+    /** The time at which the earliest window fires. */
+    public long firstDue() {
+        return grid.maxTimestamp(first);
+    }
+
     /** The earliest window. In a gap between windows it is one more than {@link #last}. */
     public long first() {
         return first;
