@@ -112,7 +112,8 @@ class ArchiveTest {
         Path both = unpack("-flink", folder);
         Path job = both.resolve(EXAMPLES + "ParallelPrimes.java");
 
-        Outcome onFlink = Outcome.of(folder, "env", "MILLRACE_JAVA_OPTS=-Dmillrace.runner=flink", both.resolve("millrace"), "run", job);
+        Outcome onFlink = Outcome.of(
+                folder, "env", "MILLRACE_JAVA_OPTS=-Dmillrace.runner=flink", both.resolve("millrace"), "run", job);
 
         assertThat(onFlink.lines()).endsWith("9592");
     }
