@@ -41,18 +41,20 @@ public record Nexmark(long seed) implements Serializable {
     /** The event with this index. */
     public Happening at(long index) {
         long random = Digestible.hash(seed, index);
-        long delay = (random & 7) == 0 ? random >>> 3 & (DISORDER_MILLIS - 1) : 0;
+        long delay = random >>> 3 & (DISORDER_MILLIS - 1) & maskIfBelow(random & 7, 1);
         long time = DISORDER_MILLIS + index / PER_MILLI - delay;
         long cycle = index / CYCLE;
         int place = (int) (index - cycle * CYCLE);
-        if (place > AUCTIONS_PER_CYCLE) {
-            long auction = pick(cycle * AUCTIONS_PER_CYCLE + AUCTIONS_PER_CYCLE - 1, OPEN_AUCTIONS, 2, random >>> 11);
-            Bid bid = new Bid(auction, pick(cycle, ACTIVE_PERSONS, 3, random >>> 27), price(random), time);
-            return new Happening(null, null, bid, time);
-        }
-        return place == 0
-                ? new Happening(person(cycle, random, time), null, null, time)
-                : new Happening(null, auction(cycle, place, random, time), null, time);
+        return new Happening(
+                place == 0 ? person(cycle, random, time) : null,
+                place > 0 && place <= AUCTIONS_PER_CYCLE ? auction(cycle, place, random, time) : null,
+                place > AUCTIONS_PER_CYCLE ? bid(cycle, random, time) : null,
+                time);
+    }
+
+    private static Bid bid(long cycle, long random, long time) {
+        long auction = pick(cycle * AUCTIONS_PER_CYCLE + AUCTIONS_PER_CYCLE - 1, OPEN_AUCTIONS, 2, random >>> 11);
+        return new Bid(auction, pick(cycle, ACTIVE_PERSONS, 3, random >>> 27), price(random), time);
     }
 
     private static Person person(long id, long random, long time) {
@@ -79,7 +81,13 @@ public record Nexmark(long seed) implements Serializable {
     /** The hot id in so many quarters of all cases, and otherwise one near the newest. It uses 16 random bits. */
     private static long pick(long newest, int recent, int hotQuarters, long random) {
         long any = Math.max(0, newest + YET_TO_COME - below(recent + YET_TO_COME, random >>> 2));
-        return (random & 3) < hotQuarters ? newest / HOT_FOR * HOT_FOR : any;
+        long hot = newest / HOT_FOR * HOT_FOR;
+        return any + ((hot - any) & maskIfBelow(random & 3, hotQuarters));
+    }
+
+    /** All ones or all zeros. A branch on a random number would cost more than the fastest jobs themselves do. */
+    private static long maskIfBelow(long value, long bound) {
+        return (value - bound) >> (Long.SIZE - 1);
     }
 
     /** A number below the bound, from 14 random bits. */

@@ -113,6 +113,9 @@ public enum Query {
         }
     }
 
+    /** What Q8 needs of a person. */
+    public record Named(long id, String name) {}
+
     /** A result of Q8. */
     public record NewSeller(long id, String name, long auctions) implements Digestible {
         @Override

@@ -11,6 +11,7 @@ import io.millrace.bench.data.Nexmark.Person;
 import io.millrace.bench.data.Query;
 import io.millrace.bench.data.Query.BidderCount;
 import io.millrace.bench.data.Query.Listing;
+import io.millrace.bench.data.Query.Named;
 import io.millrace.bench.data.Query.NewSeller;
 import io.millrace.bench.data.Query.Price;
 import io.millrace.bench.data.Query.WindowCount;
@@ -70,11 +71,13 @@ final class NexmarkJobs {
         };
     }
 
+    /** The windows keep only the fields that the result needs, as Jet's keep only a count of the auctions. */
     private static DataStream<NewSeller> newSellers(DataStream<Happening> all) {
         return persons(all)
-                .coGroup(auctions(all))
-                .where(Person::id)
-                .equalTo(Auction::seller)
+                .map(person -> new Named(person.id(), person.name()))
+                .coGroup(auctions(all).map(Auction::seller))
+                .where(Named::id)
+                .equalTo(seller -> seller)
                 .window(TumblingEventTimeWindows.of(WINDOW))
                 .apply(new NewSellers());
     }
@@ -112,12 +115,12 @@ final class NexmarkJobs {
         }
     }
 
-    private record NewSellers() implements CoGroupFunction<Person, Auction, NewSeller> {
+    private record NewSellers() implements CoGroupFunction<Named, Long, NewSeller> {
         @Override
-        public void coGroup(Iterable<Person> persons, Iterable<Auction> auctions, Collector<NewSeller> out) {
-            for (Person person : persons) {
+        public void coGroup(Iterable<Named> persons, Iterable<Long> auctions, Collector<NewSeller> out) {
+            for (Named person : persons) {
                 long count = 0;
-                for (Iterator<Auction> each = auctions.iterator(); each.hasNext(); each.next()) {
+                for (Iterator<Long> each = auctions.iterator(); each.hasNext(); each.next()) {
                     count++;
                 }
                 if (count > 0) {
