@@ -79,9 +79,8 @@ public final class Aggregates {
     }
 
     /** Two aggregates at once. */
-    @SuppressWarnings("unchecked")
     public static <T, A, B> Aggregate<T, Tuple2<A, B>> allOf(Aggregate<T, A> a, Aggregate<T, B> b) {
-        return WordAggregate.allOf(List.of(a, b), r -> Tuple2.of((A) r[0], (B) r[1]));
+        return WordAggregate.bothOf(a, b);
     }
 
     /** Three aggregates at once. */

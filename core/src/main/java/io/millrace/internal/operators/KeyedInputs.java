@@ -35,9 +35,8 @@ final class KeyedInputs {
         resources.register(
                 new KeyTypeCheck(second == null ? List.of(first.type()) : List.of(first.type(), second.type())));
         if (!(operator instanceof TwoInputs)) {
-            Step.Tick enter = timestamp -> scope.enter();
             return resources.passageOf(new KeyedEntry<>(
-                    first.reader(context), scope.holder(), within(context, scope, enter, operator), scope, true));
+                    first.reader(context), scope.holder(), within(context, scope, operator), scope, true));
         }
         Sides<A, B> sides = Sides.of((TwoInputs<A, B>) operator, context);
         return new Sides<>(
@@ -48,14 +47,12 @@ final class KeyedInputs {
     private static <T> Output<T> keyed(OperatorContext context, KeyScope scope, Keying<T> keying, Output<T> operator) {
         KeyReader<T> reader = keying.reader(context);
         Key key = scope.holder();
-        Step.Visit<T> enter = (record, timestamp) -> {
-            reader.read(record, key);
-            scope.enter();
-        };
-        return within(context, scope, enter, operator);
+        Step.Visit<T> readKey = (record, timestamp) -> reader.read(record, key);
+        return Passage.of(context, readKey, within(context, scope, operator));
     }
 
-    private static <T> Passage<T> within(OperatorContext context, KeyScope scope, Step enter, Output<T> operator) {
+    private static <T> Passage<T> within(OperatorContext context, KeyScope scope, Output<T> operator) {
+        Step.Tick enter = timestamp -> scope.enter();
         Step.Tick leave = timestamp -> scope.leave();
         return new Passage<>(context, List.of(enter), List.of(operator), List.of(leave), operator);
     }

@@ -59,7 +59,7 @@ final class HeldBatch<T> {
     void deliver(int count) {
         keys.begin(count);
         readKeys.count(0, count);
-        warmer.warm(keys);
+        warmer.warm(keys, timestamps[count / 2]);
         operate.count(0, count);
         records.clear(count);
     }

@@ -10,6 +10,8 @@ public interface Warmer {
     /** About how much memory the next records are spread over. */
     long workingBytes();
 
-    /** Brings what records with these keys will need into the CPU's cache. It changes no state. */
-    void warm(KeyBatch keys);
+    /**
+     * Brings what records with these keys and about this timestamp will need into the CPU's cache. It changes no state.
+     */
+    void warm(KeyBatch keys, long timestamp);
 }

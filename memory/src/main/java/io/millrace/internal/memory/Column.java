@@ -68,6 +68,14 @@ public final class Column extends PagedStore {
         return base + (row & rowMask) * (long) rowBytes;
     }
 
+    /** Like {@link #write}, but gives 0 for a negative row, or one whose page would have to be made or copied first. */
+    public long writeIfReady(int row) {
+        long[] pages = writable;
+        int page = row >>> pageShift;
+        long base = row >= 0 && row < capacity ? pages[page] : 0;
+        return base == 0 ? 0 : base + (row & rowMask) * (long) rowBytes;
+    }
+
     /**
      * Loads the bytes {@code from} up to {@code to} of some rows into the CPU's cache. Rows that the column does not
      * hold are left out.

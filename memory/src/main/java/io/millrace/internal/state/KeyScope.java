@@ -41,6 +41,7 @@ public final class KeyScope implements Warmer {
     private final Column holdCounts;
     private final List<Column> cellsOfStates = new ArrayList<>();
     private final Detour adding = new Detour(unused -> addKey());
+    private final Detour holding = new Detour(unused -> hold());
     private int row = NO_KEY;
     private boolean keyLoaded;
     private boolean mayBeUnheld;
@@ -123,6 +124,11 @@ public final class KeyScope implements Warmer {
         return row;
     }
 
+    /** The current key's row, or a negative number if it has none or there is no such key. */
+    int rowIfAny() {
+        return row;
+    }
+
     public int findOrAdd() {
         if (find() == RowPool.NONE) {
             adding.take(0);
@@ -135,6 +141,11 @@ public final class KeyScope implements Warmer {
         long count = holdCounts.write(row);
         Native.putInt(count, Native.getInt(count) + 1);
         mayBeUnheld = false;
+    }
+
+    /** The same, for a state that is filled far less often than it is changed. */
+    void holdAside() {
+        holding.take(0);
     }
 
     public void release() {
@@ -155,7 +166,7 @@ public final class KeyScope implements Warmer {
     }
 
     @Override
-    public void warm(KeyBatch keys) {
+    public void warm(KeyBatch keys, long timestamp) {
         table.findAll(keys);
         touchState(keys.rows(), keys.count());
     }

@@ -3,6 +3,7 @@ package io.millrace.internal.state;
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.codec.Decoder;
 import io.millrace.internal.codec.Encoder;
+import io.millrace.internal.fusion.Detour;
 import io.millrace.internal.memory.Blobs;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.Native;
@@ -37,6 +38,11 @@ public final class ListLayout {
     private final Blobs chunks;
     private final Encoder encoder;
     private final Decoder decoder;
+    private final Detour appending = new Detour(this::appendPassed);
+    private final Detour decoding = new Detour(unused -> decode());
+
+    /** The element on its way to or from a detour. Codecs are too much code to inline into a function. */
+    private @Nullable Object passed;
 
     public ListLayout(CodecRegistry codecs, MemoryAccount account) {
         chunks = new Blobs(account);
@@ -54,9 +60,8 @@ public final class ListLayout {
     }
 
     public void append(long cell, @Nullable Object element) {
-        encoder.reset();
-        encoder.writeObject(element);
-        appendRun(cell, encoder.buffer(), encoder.length());
+        passed = element;
+        appending.take(cell);
     }
 
     /** What it takes to save or read the lists as they are now. Their owner freezes the cells. */
@@ -137,6 +142,22 @@ public final class ListLayout {
         return new Cursor(firstChunk);
     }
 
+    private void decode() {
+        passed = decoder.readObject();
+    }
+
+    private @Nullable Object takePassed() {
+        Object element = passed;
+        passed = null;
+        return element;
+    }
+
+    private void appendPassed(long cell) {
+        encoder.reset();
+        encoder.writeObject(takePassed());
+        appendRun(cell, encoder.buffer(), encoder.length());
+    }
+
     private static void setChunks(long cell, long first, long last) {
         Native.putLong(cell + FIRST, first);
         Native.putLong(cell + LAST, last);
@@ -211,7 +232,8 @@ public final class ListLayout {
             int start = Blobs.offset(chunk);
             int used = usedBytes(chunk);
             decoder.wrap(chunks.read(chunk), start + position, used - position);
-            Object element = decoder.readObject();
+            decoding.take(0);
+            Object element = takePassed();
             position = decoder.position() - start;
             if (position == used) {
                 chunk = nextChunk(chunk);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.flow.TaskGuard;
+import io.millrace.internal.fusion.Detour;
 import io.millrace.internal.memory.Column;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.Views;
@@ -28,6 +29,11 @@ abstract class ScopedState implements State {
     private final TaskGuard guard;
     private final String description;
     private @Nullable Column cells;
+
+    /** All that is inlined into a function counts against its own inlining, and so its record's staying unallocated. */
+    private final Detour opening = new Detour(unused -> openCell());
+
+    private long opened;
 
     ScopedState(Binding binding) {
         scope = binding.scope();
@@ -117,7 +123,16 @@ abstract class ScopedState implements State {
 
     /** The same, where no function is calling. */
     final long ownCell() {
-        return requireNonNull(cells).write(scope.findOrAdd());
+        long cell = requireNonNull(cells).writeIfReady(scope.rowIfAny());
+        if (cell == NO_CELL) {
+            opening.take(0);
+            cell = opened;
+        }
+        return cell;
+    }
+
+    private void openCell() {
+        opened = requireNonNull(cells).write(scope.findOrAdd());
     }
 
     /** What ties a handle to its operator. */

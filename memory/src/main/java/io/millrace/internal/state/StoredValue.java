@@ -50,7 +50,7 @@ final class StoredValue<T> extends ScopedState implements ValueState<T> {
         boolean wasEmpty = ValueLayout.isEmpty(cell);
         layout.write(cell, value);
         if (wasEmpty) {
-            scope.hold();
+            scope.holdAside();
         }
     }
 

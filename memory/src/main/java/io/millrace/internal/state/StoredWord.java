@@ -59,7 +59,7 @@ abstract class StoredWord extends ScopedState {
     private long present(long cell) {
         if (!isPresent(cell)) {
             Native.putByte(cell + PRESENT, (byte) 1);
-            scope.hold();
+            scope.holdAside();
         }
         return cell;
     }

@@ -4,6 +4,7 @@ import io.millrace.internal.codec.CodecRegistry;
 import io.millrace.internal.codec.Decoder;
 import io.millrace.internal.codec.Encoder;
 import io.millrace.internal.codec.FlatCodec;
+import io.millrace.internal.fusion.Detour;
 import io.millrace.internal.memory.Blobs;
 import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.Native;
@@ -35,6 +36,12 @@ public abstract class ValueLayout {
     private final Blobs blobs;
     private final Encoder encoder;
     private final Decoder decoder;
+    private final Detour storing = new Detour(this::storePassed);
+    private final Detour decoding = new Detour(this::decode);
+
+    /** The value on its way to or from a detour. Codecs are too much code to inline into a function. */
+    private @Nullable Object passed;
+
     private int cellBytes;
 
     // What take() has read: a value that may lie in place, or else its bytes.
@@ -132,15 +139,13 @@ public abstract class ValueLayout {
     }
 
     final @Nullable Object readBlob(long cell) {
-        long handle = Native.getLong(cell + PAYLOAD);
-        decoder.wrap(blobs.read(handle), Blobs.offset(handle), Blobs.length(handle));
-        return decoder.readObject();
+        decoding.take(Native.getLong(cell + PAYLOAD));
+        return takePassed();
     }
 
     final void writeBlob(long cell, @Nullable Object value) {
-        encoder.reset();
-        encoder.writeObject(value);
-        storeBlob(cell, encoder.buffer(), encoder.length());
+        passed = value;
+        storing.take(cell);
     }
 
     /** Writes over a blob, in place if the value has the learnt shape. */
@@ -152,6 +157,23 @@ public abstract class ValueLayout {
         } else {
             writeBlob(cell, value);
         }
+    }
+
+    private void decode(long handle) {
+        decoder.wrap(blobs.read(handle), Blobs.offset(handle), Blobs.length(handle));
+        passed = decoder.readObject();
+    }
+
+    private @Nullable Object takePassed() {
+        Object value = passed;
+        passed = null;
+        return value;
+    }
+
+    private void storePassed(long cell) {
+        encoder.reset();
+        encoder.writeObject(takePassed());
+        storeBlob(cell, encoder.buffer(), encoder.length());
     }
 
     private void storeBlob(long cell, DirectBuffer bytes, int length) {

@@ -2,6 +2,7 @@ package io.millrace.internal.aggregates;
 
 import io.millrace.functions.Aggregate;
 import io.millrace.functions.MapFunction;
+import io.millrace.types.Tuple2;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +22,7 @@ public record WordAggregate<T, R>(List<Measure<T>> measures, Finisher<R> finishe
         Finisher<?>[] finishers = new Finisher<?>[aggregates.size()];
         int[] offsets = new int[finishers.length];
         for (int i = 0; i < finishers.length; i++) {
-            if (!(aggregates.get(i) instanceof WordAggregate<T, ?> part)) {
-                throw new IllegalArgumentException("allOf takes only aggregates that Aggregates has made.");
-            }
+            WordAggregate<T, ?> part = builtIn(aggregates.get(i));
             finishers[i] = part.finisher;
             offsets[i] = measures.size();
             measures.addAll(part.measures);
@@ -35,6 +34,25 @@ public record WordAggregate<T, R>(List<Measure<T>> measures, Finisher<R> finishe
             }
             return combine.map(results);
         });
+    }
+
+    /** The same for two, whose results need no array. */
+    public static <T, A, B> Aggregate<T, Tuple2<A, B>> bothOf(Aggregate<T, A> first, Aggregate<T, B> second) {
+        Finisher<A> a = builtIn(first).finisher;
+        Finisher<B> b = builtIn(second).finisher;
+        List<Measure<T>> measures = new ArrayList<>(builtIn(first).measures);
+        int offset = measures.size();
+        measures.addAll(builtIn(second).measures);
+        return new WordAggregate<>(
+                measures,
+                (count, words, at) -> Tuple2.of(a.finish(count, words, at), b.finish(count, words, at + offset)));
+    }
+
+    private static <T, R> WordAggregate<T, R> builtIn(Aggregate<T, R> aggregate) {
+        if (aggregate instanceof WordAggregate<T, R> words) {
+            return words;
+        }
+        throw new IllegalArgumentException("allOf takes only aggregates that Aggregates has made.");
     }
 
     /** Names the accumulator's words, as in {@code count, sum, max_double}. Snapshots hold this text. */

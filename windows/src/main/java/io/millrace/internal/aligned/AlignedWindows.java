@@ -166,11 +166,15 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
         return targets.count == 0 ? 0 : targets.blocks[0].keys.size() * (KEY_BYTES + targets.bytesPerKey());
     }
 
-    /** The next records most likely go where the last one did. The first block is last, since it gets the hints. */
+    /**
+     * The next records most likely go where some of the last did. Several inputs may each be at a time of their own.
+     * The first block is last, since it gets the hints.
+     */
     @Override
-    public void warm(KeyBatch keys) {
-        for (int i = targets.count - 1; i >= 0; i--) {
-            targets.blocks[i].warm(keys, targets.firstOffsets[i], targets.lastOffsets[i] + targets.cellBytes);
+    public void warm(KeyBatch keys, long timestamp) {
+        Targets likely = formerTargets.span.contains(timeOf(timestamp)) ? formerTargets : targets;
+        for (int i = likely.count - 1; i >= 0; i--) {
+            likely.blocks[i].warm(keys, likely.firstOffsets[i], likely.lastOffsets[i] + likely.cellBytes);
         }
     }
 

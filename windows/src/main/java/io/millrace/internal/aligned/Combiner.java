@@ -110,10 +110,8 @@ public final class Combiner<I> implements Signals {
         steps.add(new Step.When(timestamp -> recordsToPass > 0, List.of(countPassed, pass)));
         steps.add((Step.Visit<I>) (record, timestamp) -> reader.read(record, holder));
         steps.addAll(found.steps(recent, holder, timestamp -> timestamp, aim));
-        steps.add((Step.Visit<I>) (record, timestamp) -> {
-            Native.putLong(found.cell, Native.getLong(found.cell) + 1);
-            cells.add(found.cell + CONTENTS, record, timestamp);
-        });
+        steps.add((Step.Tick) timestamp -> Native.putLong(found.cell, Native.getLong(found.cell) + 1));
+        steps.add((Step.Visit<I>) (record, timestamp) -> cells.add(found.cell + CONTENTS, record, timestamp));
         return new Passage<>(context, steps, List.of(), List.of(), this);
     }
 

@@ -31,15 +31,25 @@ final class MeasureUpdate<T> implements WordUpdate<T> {
         return Fusion.copy(MethodHandles.lookup(), measure, offset, next);
     }
 
+    /** What takes the record is under 35 bytes of code, which the JIT inlines even where it has no profile yet. */
     @Override
-    public void apply(long cell, T record, boolean isFirst) {
-        long word = longField != null
-                ? longField.get(record)
-                : Double.doubleToRawLongBits(requireNonNull(doubleField).get(record));
-        long at = cell + offset;
-        Native.putLong(at, isFirst ? word : operation.combine(Native.getLong(at), word));
+    public void apply(long cell, T record, long earlier) {
+        combine(cell, wordOf(record), earlier);
         if (next != null) {
-            next.apply(cell, record, isFirst);
+            next.apply(cell, record, earlier);
         }
+    }
+
+    private long wordOf(T record) {
+        return longField != null ? longField.get(record) : bitsOf(record);
+    }
+
+    private long bitsOf(T record) {
+        return Double.doubleToRawLongBits(requireNonNull(doubleField).get(record));
+    }
+
+    private void combine(long cell, long word, long earlier) {
+        long at = cell + offset;
+        Native.putLong(at, earlier == 0 ? word : operation.combine(Native.getLong(at), word));
     }
 }

@@ -49,11 +49,16 @@ final class WordContents<I, R> implements Combinable<I, R> {
 
     @Override
     public void add(long cell, I record, long timestamp) {
-        long count = Native.getLong(cell);
+        long earlier = countOneMore(cell);
         if (updates != null) {
-            updates.apply(cell, record, count == 0);
+            updates.apply(cell, record, earlier);
         }
-        Native.putLong(cell, count + 1);
+    }
+
+    private static long countOneMore(long cell) {
+        long earlier = Native.getLong(cell);
+        Native.putLong(cell, earlier + 1);
+        return earlier;
     }
 
     @Override

@@ -132,7 +132,7 @@ public final class SessionWindows<I> implements WindowOperator, Saveable, Agenda
     }
 
     @Override
-    public void warm(KeyBatch keys) {
+    public void warm(KeyBatch keys, long timestamp) {
         store().warm(keys);
     }
 
