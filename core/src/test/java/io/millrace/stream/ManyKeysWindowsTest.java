@@ -62,8 +62,11 @@ class ManyKeysWindowsTest {
 
     static Stream<Arguments> cases() {
         return Stream.of(Keys.values())
-                .flatMap(keys ->
-                        Stream.of(Arguments.of(keys, 1, 0), Arguments.of(keys, 1, 150), Arguments.of(keys, 3, 0)));
+                .flatMap(keys -> Stream.of(
+                        Arguments.of(keys, 1, 0),
+                        Arguments.of(keys, 1, 150),
+                        Arguments.of(keys, 3, 0),
+                        Arguments.of(keys, 3, 150)));
     }
 
     @ParameterizedTest(name = "{0}, {1} slides, lateness {2}")

@@ -20,6 +20,6 @@ final class FusedEmitter<T> extends Emitter<T> {
     public void collect(T value) {
         guard.check("A collector");
         guard.checkRunning();
-        out.record(value, timestamp());
+        Fusion.profiled(out).record(value, timestamp());
     }
 }

@@ -1,5 +1,7 @@
 package io.millrace.internal.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -40,6 +42,15 @@ public final class Fusion {
         } catch (ReflectiveOperationException | IOException e) {
             throw new IllegalStateException("Cannot copy " + template.lookupClass(), e);
         }
+    }
+
+    /**
+     * Marks the receiver of a call in a hot method that has no branch. While the JIT's queue is long, HotSpot 17 takes
+     * such a method to need no profile, and then never inlines its calls. The null check is a branch that costs
+     * nothing.
+     */
+    public static <T> T profiled(T receiver) {
+        return requireNonNull(receiver);
     }
 
     private static Class<?> define(MethodHandles.Lookup template) throws IOException, IllegalAccessException {

@@ -29,7 +29,7 @@ final class CoFlatMapStage<A, B, O> extends Stage<A, O> implements TwoInputs<A, 
     public void record(A value, long timestamp) {
         try {
             emitter.stamp(timestamp);
-            function.flatMap1(value, emitter);
+            Fusion.profiled(function).flatMap1(value, emitter);
         } catch (Throwable e) {
             throw context.fail(e);
         }
@@ -39,7 +39,7 @@ final class CoFlatMapStage<A, B, O> extends Stage<A, O> implements TwoInputs<A, 
     public void secondRecord(B value, long timestamp) {
         try {
             emitter.stamp(timestamp);
-            function.flatMap2(value, emitter);
+            Fusion.profiled(function).flatMap2(value, emitter);
         } catch (Throwable e) {
             throw context.fail(e);
         }

@@ -25,7 +25,7 @@ final class CoMapStage<A, B, O> extends Stage<A, O> implements TwoInputs<A, B> {
     @Override
     public void record(A value, long timestamp) {
         try {
-            out.record(function.map1(value), timestamp);
+            out.record(Fusion.profiled(function).map1(value), timestamp);
         } catch (Throwable e) {
             throw context.fail(e);
         }
@@ -34,7 +34,7 @@ final class CoMapStage<A, B, O> extends Stage<A, O> implements TwoInputs<A, B> {
     @Override
     public void secondRecord(B value, long timestamp) {
         try {
-            out.record(function.map2(value), timestamp);
+            out.record(Fusion.profiled(function).map2(value), timestamp);
         } catch (Throwable e) {
             throw context.fail(e);
         }

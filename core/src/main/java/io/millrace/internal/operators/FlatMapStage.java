@@ -28,7 +28,7 @@ final class FlatMapStage<I, O> extends Stage<I, O> {
     public void record(I value, long timestamp) {
         try {
             emitter.stamp(timestamp);
-            function.flatMap(value, emitter);
+            Fusion.profiled(function).flatMap(value, emitter);
         } catch (Throwable e) {
             throw context.fail(e);
         }

@@ -36,7 +36,7 @@ final class SinkStage<T> implements Output<T>, SinkFunction.Context, Saveable {
     public void record(T value, long recordTimestamp) {
         try {
             timestamp = recordTimestamp;
-            function.invoke(value, this);
+            Fusion.profiled(function).invoke(value, this);
         } catch (Throwable e) {
             throw context.fail(e);
         }

@@ -42,7 +42,7 @@ final class BroadcastProcessStage<A, B, O> extends ProcessBase<A, O> implements 
     public void record(A value, long timestamp) {
         try {
             emitter.stamp(timestamp);
-            function.processElement(value, reading, emitter);
+            Fusion.profiled(function).processElement(value, reading, emitter);
         } catch (Throwable e) {
             throw context.fail(e);
         }

@@ -26,7 +26,7 @@ final class CoProcessStage<A, B, O> extends ProcessBase<A, O> implements TwoInpu
     public void record(A value, long timestamp) {
         try {
             emitter.stamp(timestamp);
-            function.processElement1(value, functionContext, emitter);
+            Fusion.profiled(function).processElement1(value, functionContext, emitter);
         } catch (Throwable e) {
             throw context.fail(e);
         }
@@ -36,7 +36,7 @@ final class CoProcessStage<A, B, O> extends ProcessBase<A, O> implements TwoInpu
     public void secondRecord(B value, long timestamp) {
         try {
             emitter.stamp(timestamp);
-            function.processElement2(value, functionContext, emitter);
+            Fusion.profiled(function).processElement2(value, functionContext, emitter);
         } catch (Throwable e) {
             throw context.fail(e);
         }
@@ -50,6 +50,6 @@ final class CoProcessStage<A, B, O> extends ProcessBase<A, O> implements TwoInpu
 
     @Override
     void onTimer(long time) throws Exception {
-        function.onTimer(time, functionContext, emitter);
+        Fusion.profiled(function).onTimer(time, functionContext, emitter);
     }
 }

@@ -46,7 +46,7 @@ final class KeyedBroadcastProcessStage<K, A, B, O> extends ProcessBase<A, O> imp
     public void record(A value, long timestamp) {
         try {
             emitter.stamp(timestamp);
-            function.processElement(value, reading, emitter);
+            Fusion.profiled(function).processElement(value, reading, emitter);
         } catch (Throwable e) {
             throw context.fail(e);
         }
@@ -72,6 +72,6 @@ final class KeyedBroadcastProcessStage<K, A, B, O> extends ProcessBase<A, O> imp
 
     @Override
     void onTimer(long time) throws Exception {
-        function.onTimer(time, reading, emitter);
+        Fusion.profiled(function).onTimer(time, reading, emitter);
     }
 }

@@ -25,7 +25,7 @@ final class ProcessStage<I, O> extends ProcessBase<I, O> {
     public void record(I value, long timestamp) {
         try {
             emitter.stamp(timestamp);
-            function.processElement(value, functionContext, emitter);
+            Fusion.profiled(function).processElement(value, functionContext, emitter);
         } catch (Throwable e) {
             throw context.fail(e);
         }
@@ -39,6 +39,6 @@ final class ProcessStage<I, O> extends ProcessBase<I, O> {
 
     @Override
     void onTimer(long time) throws Exception {
-        function.onTimer(time, functionContext, emitter);
+        Fusion.profiled(function).onTimer(time, functionContext, emitter);
     }
 }

@@ -58,7 +58,7 @@ final class AccumulatedContents<I, A, R> extends ValueContents<I, R> {
 
     @Override
     public R result(long cell) {
-        return function.getResult((A) layout.read(cell));
+        return Fusion.profiled(function).getResult((A) layout.read(cell));
     }
 
     /** Gives an empty cell a new accumulator, and says whether the cell's lies in place. */

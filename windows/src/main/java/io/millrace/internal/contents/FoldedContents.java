@@ -55,6 +55,6 @@ final class FoldedContents<I, R> extends ValueContents<I, R> {
 
     @Override
     public R result(long cell) {
-        return (R) layout.read(cell);
+        return (R) Fusion.profiled(layout).read(cell);
     }
 }

@@ -67,7 +67,7 @@ final class ReducedContents<T> extends ValueContents<T, T> {
 
     @Override
     public T result(long cell) {
-        return (T) layout.read(cell);
+        return (T) Fusion.profiled(layout).read(cell);
     }
 
     /** A function that returns null has emptied the window, as in Flink. */
