@@ -83,7 +83,7 @@ class ManyKeysWindowsTest {
                 for (int i = 0; i < records; i++) {
                     long now = start + 2 * SLIDE * i / records;
                     Amount amount = new Amount(keys.of(random.nextInt(keyCount), random), random.nextInt(1000));
-                    long timestamp = disordered(now, random);
+                    long timestamp = disordered(now, keyCount < 1000 || i > records * 9 / 10, random);
                     input.push(amount, timestamp);
                     model.add(amount, timestamp);
                     if (i % 100 == 0) {
@@ -102,9 +102,10 @@ class ManyKeysWindowsTest {
         }
     }
 
-    private static long disordered(long now, SplittableRandom random) {
+    /** A record from far ahead draws the recent cells after it, so large tables get long stretches without one. */
+    private static long disordered(long now, boolean mayLeap, SplittableRandom random) {
         return switch (random.nextInt(200)) {
-            case 0 -> now + 50 * SLIDE;
+            case 0 -> mayLeap ? now + 50 * SLIDE : now;
             case 1, 2, 3, 4 -> now - random.nextLong(4 * SLIDE);
             default -> now - random.nextLong(30);
         };
