@@ -6,20 +6,21 @@ import io.millrace.internal.memory.MemoryAccount;
 import io.millrace.internal.memory.Native;
 import io.millrace.internal.memory.RowPool;
 import io.millrace.internal.snapshot.Snapshot;
-import java.util.Arrays;
 
 /**
  * Any number of search trees that keep nodes in timestamp order, and ties in the order they were inserted. Each tree
  * hangs from a link that its owner keeps; a link of zeros is an empty tree.
  *
  * <pre>
- * link: | node + 1: 4 |      node: | timestamp: 8 | link to earlier: 4 | link to later: 4 |
+ * link: | node + 1: 4 |      node: | timestamp: 8 | link to earlier: 4 | link to later: 4 | link to next: 4 |
  * </pre>
  *
  * <p>The trees are treaps: a node lies above all nodes of lower priority. A priority is a seeded hash of the node's
  * number, so it takes no space and has nothing to do with the timestamps, which makes the expected depth logarithmic
  * for any input. There is no balance to restore, so a tree of one or two nodes, which is the usual case, costs no more
  * than a list. The shape decides speed alone, and never an order.
+ *
+ * <p>Each node also leads to the next in time, since a walk through the tree itself mispredicts a branch at most nodes.
  */
 final class TimeTrees {
     static final int LINK_BYTES = Integer.BYTES;
@@ -28,18 +29,16 @@ final class TimeTrees {
     private static final int TIMESTAMP = 0;
     private static final int EARLIER = TIMESTAMP + Long.BYTES;
     private static final int LATER = EARLIER + LINK_BYTES;
+    private static final int NEXT = LATER + LINK_BYTES;
 
     private final Column nodes;
     private final RowPool pool;
 
-    /** The nodes that the current walk has yet to return, each with its later subtree. The next is on top. */
-    private int[] pending = new int[16];
-
-    private int depth;
+    private int walkAt = NONE;
     private long walkThrough;
 
     TimeTrees(MemoryAccount account) {
-        nodes = new Column(account, LATER + LINK_BYTES);
+        nodes = new Column(account, NEXT + LINK_BYTES);
         pool = new RowPool(nodes);
     }
 
@@ -78,13 +77,15 @@ final class TimeTrees {
     boolean insert(long root, int node) {
         long fields = nodes.write(node);
         long timestamp = Native.getLong(fields + TIMESTAMP);
-        boolean first = true;
+        long previous = 0;
+        int following = NONE;
         long link = root;
         int below = target(link);
         while (below != NONE && Hashes.of(below) > Hashes.of(node)) {
             long parent = nodes.write(below);
             boolean later = timestamp >= Native.getLong(parent + TIMESTAMP);
-            first &= !later;
+            previous = later ? parent : previous;
+            following = later ? following : below;
             link = parent + (later ? LATER : EARLIER);
             below = target(link);
         }
@@ -95,11 +96,12 @@ final class TimeTrees {
         while (below != NONE) {
             long moved = nodes.write(below);
             if (Native.getLong(moved + TIMESTAMP) <= timestamp) {
-                first = false;
+                previous = moved;
                 point(earlierEnd, below);
                 earlierEnd = moved + LATER;
                 below = target(earlierEnd);
             } else {
+                following = below;
                 point(laterEnd, below);
                 laterEnd = moved + EARLIER;
                 below = target(laterEnd);
@@ -107,7 +109,12 @@ final class TimeTrees {
         }
         point(earlierEnd, NONE);
         point(laterEnd, NONE);
-        return first;
+        point(fields + NEXT, following);
+        if (previous == 0) {
+            return true;
+        }
+        point(previous + NEXT, node);
+        return false;
     }
 
     /** The writable link that leads to a tree's first node. For an empty tree that is {@code root}. */
@@ -128,13 +135,13 @@ final class TimeTrees {
 
     /** Begins a walk over the timestamps in (after, through]. It ends the last walk, and any change ends it. */
     void seek(long root, long after, long through) {
-        depth = 0;
+        walkAt = NONE;
         walkThrough = through;
         int node = target(root);
         while (node != NONE) {
             long fields = nodes.read(node);
             if (Native.getLong(fields + TIMESTAMP) > after) {
-                push(node);
+                walkAt = node;
                 node = target(fields + EARLIER);
             } else {
                 node = target(fields + LATER);
@@ -144,17 +151,15 @@ final class TimeTrees {
 
     /** The walk's next node, or {@link RowPool#NONE}. */
     int next() {
-        if (depth == 0) {
+        int node = walkAt;
+        if (node == NONE) {
             return NONE;
         }
-        int node = pending[--depth];
         long fields = nodes.read(node);
         if (Native.getLong(fields + TIMESTAMP) > walkThrough) {
             return NONE;
         }
-        for (int later = target(fields + LATER); later != NONE; later = target(nodes.read(later) + EARLIER)) {
-            push(later);
-        }
+        walkAt = target(fields + NEXT);
         return node;
     }
 
@@ -162,13 +167,6 @@ final class TimeTrees {
     int height(long link) {
         int node = target(link);
         return node == NONE ? 0 : 1 + Math.max(height(nodes.read(node) + EARLIER), height(nodes.read(node) + LATER));
-    }
-
-    private void push(int node) {
-        if (depth == pending.length) {
-            pending = Arrays.copyOf(pending, 2 * depth);
-        }
-        pending[depth++] = node;
     }
 
     private static void point(long link, int node) {

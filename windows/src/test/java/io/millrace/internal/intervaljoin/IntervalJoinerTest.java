@@ -130,7 +130,7 @@ class IntervalJoinerTest {
             for (long i = 0; i < count; i++) {
                 rig.add(true, 1, i, i * 7919 % count);
             }
-            assertThat(rig.budget.usedBytes()).isLessThan(28L * count);
+            assertThat(rig.budget.usedBytes()).isLessThan(32L * count);
             for (long i = 0; i < count; i++) {
                 rig.add(false, 1, i, i);
                 rig.advance(i);
