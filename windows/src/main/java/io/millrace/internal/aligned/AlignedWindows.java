@@ -217,24 +217,26 @@ public final class AlignedWindows<I> implements Signals, Saveable, Agenda, Warme
             requireNonNull(store).addLate(targets.span, record, timeOf(timestamp));
             return true;
         };
-        List<Step> aim = List.of(prepare, locate, new Step.When(timestamp -> finder.block == null, takeLate));
-        List<Step> steps = sliced || parts.grid().windowsPerRecord() == 1 ? toOneCell(aim) : toEachCell(aim);
+        List<Step> steps = new ArrayList<>(List.of(prepare));
+        boolean oneCell = sliced || parts.grid().windowsPerRecord() == 1;
+        steps.addAll(oneCell ? toOneCell(locate, takeLate) : toEachCell(locate, takeLate));
         return new Passage<>(context, steps, List.of(), List.of(), this);
     }
 
-    private List<Step> toEachCell(List<Step> aim) {
+    private List<Step> toEachCell(Step locate, Step.Divert<I> takeLate) {
         Key holder = key;
-        List<Step> steps = new ArrayList<>(aim);
-        steps.add((Step.Tick) timestamp -> targets.findRows(holder));
-        steps.add(AddToEach.create(parts.contents(), () -> targets));
-        return steps;
+        return List.of(
+                locate,
+                new Step.When(timestamp -> finder.block == null, takeLate),
+                (Step.Tick) timestamp -> targets.findRows(holder),
+                AddToEach.create(parts.contents(), () -> targets));
     }
 
-    private List<Step> toOneCell(List<Step> aim) {
+    private List<Step> toOneCell(Step locate, Step.Divert<I> takeLate) {
         Contents<I, ?> contents = parts.contents();
         CellFinder found = finder;
         LongUnaryOperator timeOf = eventTime ? timestamp -> timestamp : this::timeOf;
-        List<Step> steps = new ArrayList<>(found.steps(recent, key, timeOf, aim));
+        List<Step> steps = new ArrayList<>(found.steps(recent, key, timeOf, locate, takeLate));
         steps.add((Step.Visit<I>) (record, timestamp) -> contents.add(found.cell, record, timestamp));
         return steps;
     }

@@ -35,17 +35,21 @@ final class CellFinder {
     /**
      * The steps from a key in its holder to {@link #cell}. What they capture is constant in the fused method.
      *
+     * <p>No step behind a miss sees the record. The JIT may have profiled too few misses to know that such a step is
+     * never reached, and would then allocate every record for it.
+     *
      * @param timeOf gives the time that decides a record's slice, from its timestamp
-     * @param aim sets {@link #block} and {@link #span}, and takes over the records that have no block
+     * @param aim sets {@link #block} and {@link #span}
+     * @param withoutBlock takes over the records that have no block
      */
-    List<Step> steps(RecentCells recent, Key key, LongUnaryOperator timeOf, List<Step> aim) {
+    List<Step> steps(RecentCells recent, Key key, LongUnaryOperator timeOf, Step aim, Step.Divert<?> withoutBlock) {
         boolean encoded = key.format() == KeyFormat.ENCODED;
         Step.Tick recall = encoded
                 ? timestamp -> cell = recent.ofText(timeOf.applyAsLong(timestamp), key)
                 : timestamp -> cell = recent.ofNumber(timeOf.applyAsLong(timestamp), key);
         Step.Tick findRow = timestamp -> row = block().keys.find(key);
         LongConsumer borrow = timestamp -> cell = recent.cellOf(timeOf.applyAsLong(timestamp), span, block(), key, row);
-        List<Step> search = new ArrayList<>(aim);
+        List<Step> search = new ArrayList<>();
         if (encoded) {
             search.add((Step.Tick) timestamp -> recent.keepText(key));
         }
@@ -55,7 +59,11 @@ final class CellFinder {
                 timestamp -> row = block().keys.add(key)));
         search.add(Step.seldom(timestamp -> recent.mayHold(block()), borrow));
         search.add(new Step.When(timestamp -> cell == BorrowedRows.ABSENT, timestamp -> cell = block().row(row)));
-        return List.of(recall, new Step.When(timestamp -> cell == BorrowedRows.ABSENT, search));
+        List<Step> miss = List.of(aim, new Step.When(timestamp -> block != null, search));
+        return List.of(
+                recall,
+                new Step.When(timestamp -> cell == BorrowedRows.ABSENT, miss),
+                new Step.When(timestamp -> cell == BorrowedRows.ABSENT, withoutBlock));
     }
 
     private Block block() {

@@ -101,15 +101,13 @@ public final class Combiner<I> implements Signals {
         Step.Tick countPassed = timestamp -> recordsToPass--;
         Step.Visit<I> create = (record, timestamp) ->
                 slices = new BlockStore(holder.format(), account, CONTENTS + cells.cellBytes(record), 1);
-        List<Step> aim = List.of(
-                new Step.When(timestamp -> slices == null, create),
-                Step.seldom(timestamp -> !span.contains(timestamp), this::locate),
-                new Step.When(timestamp -> found.block == null, pass));
+        Step aim = Step.seldom(timestamp -> !span.contains(timestamp), this::locate);
         List<Step> steps = new ArrayList<>();
         steps.add(Step.seldom(timestamp -> account.ownBytes() > maxBytes, timestamp -> flush()));
         steps.add(new Step.When(timestamp -> recordsToPass > 0, List.of(countPassed, pass)));
         steps.add((Step.Visit<I>) (record, timestamp) -> reader.read(record, holder));
-        steps.addAll(found.steps(recent, holder, timestamp -> timestamp, aim));
+        steps.add(new Step.When(timestamp -> slices == null, create));
+        steps.addAll(found.steps(recent, holder, timestamp -> timestamp, aim, pass));
         steps.add((Step.Tick) timestamp -> Native.putLong(found.cell, Native.getLong(found.cell) + 1));
         steps.add((Step.Visit<I>) (record, timestamp) -> cells.add(found.cell + CONTENTS, record, timestamp));
         return new Passage<>(context, steps, List.of(), List.of(), this);
