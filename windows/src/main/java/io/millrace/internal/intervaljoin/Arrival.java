@@ -7,6 +7,9 @@ final class Arrival {
     /** Its node in its own buffer, or {@link RowPool#NONE} if it is late. */
     int node;
 
+    /** Where that node keeps the record. */
+    long cell;
+
     /** The record itself, unless it lies in place in the buffer. */
     @Nullable
     Object record;

@@ -121,19 +121,22 @@ public final class IntervalJoiner implements Signals, Saveable {
         Arrival current = arrival;
         ValueLayout layout = own.layout;
         Step.Tick admit = timestamp -> current.node = isOnTime(timestamp) ? own.add(timestamp, partners) : RowPool.NONE;
-        Step.Visit<T> store = (record, timestamp) -> {
-            if (current.node == RowPool.NONE) {
-                divert(record, timestamp, lateTag);
-                return;
-            }
-            long cell = own.newCell(current.node, record);
-            layout.write(cell, record);
-            if (!ValueLayout.isInPlace(cell)) {
-                current.record = record;
-            }
-        };
-        Step.Tick pair = Pairing.create(own, partners, current, function, emitter, context);
-        return new Passage<>(context, List.of(admit, store, pair), List.of(), List.of(), this);
+        Step.Visit<T> late = (record, timestamp) -> divert(record, timestamp, lateTag);
+        Step.Visit<T> prepare = (record, timestamp) -> own.prepareFor(record);
+        Step.Tick open = timestamp -> current.cell = own.newCell(current.node);
+        Step.Visit<T> store = (record, timestamp) -> layout.write(current.cell, record);
+        Step.Visit<T> keep = (record, timestamp) -> current.record = record;
+        List<Step> onTime = List.of(
+                new Step.When(timestamp -> !own.isPrepared(), prepare),
+                open,
+                store,
+                new Step.When(timestamp -> !ValueLayout.isInPlace(current.cell), keep),
+                Pairing.create(own, partners, current, function, emitter, context));
+        List<Step> steps = List.of(
+                admit,
+                new Step.When(timestamp -> current.node == RowPool.NONE, late),
+                new Step.When(timestamp -> current.node != RowPool.NONE, onTime));
+        return new Passage<>(context, steps, List.of(), List.of(), this);
     }
 
     private boolean isOnTime(long timestamp) {

@@ -84,11 +84,17 @@ final class JoinBuffer {
         return insert(key, keyRoots, timestamp);
     }
 
-    long newCell(int node, @Nullable Object record) {
-        if (records == null) {
-            records = new Column(account, layout.cellBytes(record));
-        }
-        return records.write(node);
+    boolean isPrepared() {
+        return records != null;
+    }
+
+    /** Learns the width of a cell from the first record. */
+    void prepareFor(@Nullable Object record) {
+        records = new Column(account, layout.cellBytes(record));
+    }
+
+    long newCell(int node) {
+        return requireNonNull(records).write(node);
     }
 
     long cell(int node) {

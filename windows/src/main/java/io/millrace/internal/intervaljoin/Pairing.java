@@ -49,15 +49,11 @@ final class Pairing<L, R, O> implements Step.Tick {
 
     @Override
     public void tick(long timestamp) throws Exception {
-        if (arrival.node == RowPool.NONE) {
-            return;
-        }
         partners.seekPartnersOf(timestamp);
         int first = partners.trees.next();
         if (first != RowPool.NONE) {
-            long cell = own.cell(arrival.node);
-            if (ValueLayout.isInPlace(cell)) {
-                pair(own.layout.read(cell), timestamp, first);
+            if (ValueLayout.isInPlace(arrival.cell)) {
+                pair(own.layout.read(arrival.cell), timestamp, first);
             } else {
                 pair(arrival.record, timestamp, first);
             }
